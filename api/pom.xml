@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.heirloom</groupId>
+    <artifactId>heirloom-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>heirloom-api</artifactId>
+  <name>Heirloom api</name>
+  <description>Saves immutable objects, and loads them after their classes have changed.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.heirloom</groupId>
+      <artifactId>heirloom-migrations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Stored values, the JSON and binary formats, limits and errors. */
+@NullMarked
+@SuppressWarnings("module") // The modules that the internals are exported to are built later.
+module dev.heirloom.format {
+  requires transitive org.jspecify;
+  requires transitive tools.jackson.core;
+
+  exports dev.heirloom.format.internal.tree to
+      dev.heirloom,
+      dev.heirloom.fixtures,
+      dev.heirloom.migrations;
+}
