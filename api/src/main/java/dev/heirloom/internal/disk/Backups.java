@@ -1,0 +1,124 @@
+package dev.heirloom.internal.disk;
+
+import dev.heirloom.internal.disk.Sidecars.Series;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The copies of a file. Each is whole and durable before the call that makes it returns. Making one
+ * does not list the folder, and trying a failed save again does not make a second.
+ */
+public final class Backups {
+  private Backups() {}
+
+  /** Copies the file to a name that nothing will overwrite, and returns that name. */
+  public static Path keepOriginal(WriteLock lock) throws IOException {
+    return keep(lock, Series.ORIGINAL, 0);
+  }
+
+  /** Copies the file from {@code start} on to the first free name of a series. */
+  static Path keep(WriteLock lock, Series series, long start) throws IOException {
+    Target target = lock.target();
+    int free = firstFree(target, series, Integer.MAX_VALUE);
+    if (free > 1 && holds(target.sidecars().copy(series, free - 1), target, start)) {
+      return target.sidecars().copy(series, free - 1);
+    }
+    Path name = target.sidecars().copy(series, free);
+    try (Draft copy = copy(lock, start)) {
+      copy.renameTo(name);
+    }
+    return name;
+  }
+
+  /** Makes the file the first of at most {@code count} rotating backups, and returns its name. */
+  public static Path rotate(WriteLock lock, int count) throws IOException {
+    Target target = lock.target();
+    Sidecars names = target.sidecars();
+    Path latest = names.copy(Series.ROTATING, 1);
+    if (!holds(latest, target, 0)) {
+      try (Draft copy = copy(lock, 0)) {
+        for (int n = firstFree(target, Series.ROTATING, count); n > 1; n--) {
+          target.move(names.copy(Series.ROTATING, n - 1), names.copy(Series.ROTATING, n));
+        }
+        copy.renameTo(latest);
+      }
+    }
+    return latest;
+  }
+
+  /** The rotating backups and kept originals, newest first. Lists the folder. */
+  public static List<Path> newestFirst(Target target) throws IOException {
+    // Numbers give the order within a series even if the clock or a copy has upset the times.
+    Sidecars names = target.sidecars();
+    Deque<Path> rotating = new ArrayDeque<>(names.copies(Series.ROTATING).values());
+    Deque<Path> kept = new ArrayDeque<>(names.copies(Series.ORIGINAL).descendingMap().values());
+    List<Path> all = new ArrayList<>();
+    while (!rotating.isEmpty() && !kept.isEmpty()) {
+      boolean keptIsNewer = madeAt(kept.getFirst()).compareTo(madeAt(rotating.getFirst())) > 0;
+      all.add((keptIsNewer ? kept : rotating).removeFirst());
+    }
+    all.addAll(rotating);
+    all.addAll(kept);
+    return all;
+  }
+
+  private static FileTime madeAt(Path copy) throws IOException {
+    try {
+      return Files.getLastModifiedTime(copy);
+    } catch (NoSuchFileException e) {
+      return FileTime.fromMillis(0);
+    }
+  }
+
+  private static int firstFree(Target target, Series series, int last) {
+    int number = 1;
+    while (number < last
+        && Files.exists(target.sidecars().copy(series, number), LinkOption.NOFOLLOW_LINKS)) {
+      number++;
+    }
+    return number;
+  }
+
+  private static Draft copy(WriteLock lock, long start) throws IOException {
+    return Draft.write(
+        lock,
+        out -> {
+          try (OpenFile file = OpenFile.toRead(lock.target().disk(), lock.target().file())) {
+            file.input(start, Long.MAX_VALUE).transferTo(out);
+          }
+        });
+  }
+
+  /** Whether a durable copy of the target from {@code start} on has that name already. */
+  private static boolean holds(Path copy, Target target, long start) throws IOException {
+    if (!Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
+        || Files.size(copy) != Files.size(target.file()) - start) {
+      return false;
+    }
+    try (OpenFile first = OpenFile.toRead(target.disk(), copy);
+        OpenFile second = OpenFile.toRead(target.disk(), target.file())) {
+      InputStream copied = first.input();
+      InputStream current = second.input(start, Long.MAX_VALUE);
+      byte[] block;
+      do {
+        block = copied.readNBytes(OpenFile.CHUNK);
+        if (!Arrays.equals(block, current.readNBytes(OpenFile.CHUNK))) {
+          return false;
+        }
+      } while (block.length > 0);
+    }
+    // The attempt that made it may have failed at this very step.
+    target.syncFolder(target.sidecars().folder());
+    return true;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.heirloom.internal.disk;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Set;
+
+/**
+ * A whole, synced temporary file with the access rights of its target, waiting to be given a name.
+ * Closing it deletes it if it has not been.
+ */
+public final class Draft implements Closeable {
+  private final WriteLock lock;
+  private final Target target;
+  private final Path path;
+  private boolean renamed;
+
+  private Draft(WriteLock lock) {
+    this.lock = lock;
+    this.target = lock.target();
+    this.path = target.sidecars().newTemporary();
+  }
+
+  /** Writes a draft. If that fails, none is left. */
+  public static Draft write(WriteLock lock, Content content) throws IOException {
+    Draft draft = new Draft(lock);
+    try {
+      draft.fill(content);
+      return draft;
+    } catch (Throwable e) {
+      draft.close();
+      throw e;
+    }
+  }
+
+  private void fill(Content content) throws IOException {
+    Access access = Access.of(target);
+    try (OpenFile file =
+        OpenFile.open(target.disk(), path, Set.of(CREATE_NEW, WRITE), access.atCreation())) {
+      OutputStream out = new BufferedOutputStream(file.output(0));
+      content.writeTo(out);
+      out.flush();
+      access.giveTo(path);
+      file.sync();
+    }
+  }
+
+  /** Where the draft can be read. */
+  public Path path() {
+    return path;
+  }
+
+  /** Replaces the target atomically and durably. */
+  public void replaceTarget() throws IOException {
+    renameTo(target.file());
+  }
+
+  void renameTo(Path name) throws IOException {
+    target.move(path, name);
+    renamed = true;
+    try {
+      target.syncFolder(target.sidecars().folder());
+    } catch (IOException e) {
+      throw new IOException(
+          name + " was written, but may not survive a power cut: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Copies the draft into the target, which keeps its inode. This is not atomic. After a failure
+   * the target is restored, if the disk allows even that.
+   *
+   * @param backup a durable copy of the target
+   */
+  public void copyIntoTarget(Path backup) throws IOException {
+    try {
+      overwriteTargetWith(path);
+    } catch (IOException e) {
+      try {
+        overwriteTargetWith(backup);
+      } catch (IOException again) {
+        e.addSuppressed(new IOException("the previous contents are in " + backup, again));
+      }
+      throw e;
+    }
+  }
+
+  private void overwriteTargetWith(Path source) throws IOException {
+    try (OpenFile from = OpenFile.toRead(target.disk(), source);
+        OpenFile to = OpenFile.toChange(target.disk(), target.file())) {
+      // The first byte goes wrong first and right last. A mix of old and new JSON could otherwise
+      // pass for a whole document.
+      to.output(0).write(0);
+      to.sync();
+      long size = from.size();
+      from.input(1, size).transferTo(to.output(1));
+      to.truncate(size);
+      to.sync();
+      from.input(0, 1).transferTo(to.output(0));
+      to.sync();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!renamed) {
+      try {
+        target.disk().delete(path);
+      } catch (IOException e) {
+        lock.leaveUntidy();
+      }
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package dev.heirloom.internal.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lock between processes: the first byte of an empty sidecar file. A writer deletes the file
+ * before it lets go, so none is left lying about, and one that is found unlocked tells of a writer
+ * that died. The price is that whoever gets the lock must check that the file still has its name.
+ *
+ * <p>Used only under the {@link ThreadLock} of the same path.
+ */
+final class LockFile {
+  private static final long POLL_MILLIS = 5;
+
+  private final Target target;
+  private final Disk disk;
+  private final Path path;
+  private final boolean shared;
+
+  /** All stay open while the lock is held, since closing any would drop it. */
+  private final List<FileChannel> channels = new ArrayList<>();
+
+  private @Nullable FileChannel created;
+  private boolean abandoned;
+
+  /** The file system refuses to lock at all. */
+  static final class UnsupportedException extends FileSystemException {
+    private static final long serialVersionUID = 1;
+
+    private UnsupportedException(Path path, IOException cause) {
+      super(path.toString(), null, "the file system cannot lock: " + cause.getMessage());
+      initCause(cause);
+    }
+  }
+
+  private LockFile(Target target, boolean shared) {
+    this.target = target;
+    this.disk = target.disk();
+    this.path = target.sidecars().lock();
+    this.shared = shared;
+  }
+
+  /**
+   * Waits for the lock. A reader takes it shared and creates nothing, so it gets null when there is
+   * no lock file.
+   */
+  static @Nullable LockFile acquire(Target target, boolean shared) throws IOException {
+    LockFile lock = new LockFile(target, shared);
+    boolean held = false;
+    try {
+      held = Patience.call(lock::take);
+      return held ? lock : null;
+    } catch (UnsupportedException e) {
+      if (lock.created != null) {
+        lock.delete();
+      }
+      throw e;
+    } finally {
+      if (!held) {
+        lock.release();
+      }
+    }
+  }
+
+  private boolean take() throws IOException, InterruptedException {
+    FileChannel locked = open();
+    while (locked != null) {
+      waitFor(locked);
+      FileChannel named = open();
+      if (named != null && isSameFile(locked, named)) {
+        abandoned = !locked.equals(created);
+        return true;
+      }
+      channels.remove(locked);
+      locked.close();
+      locked = named;
+    }
+    return false;
+  }
+
+  private @Nullable FileChannel open() throws IOException {
+    while (true) {
+      try {
+        // Denied for a moment while Windows deletes it, or until another user has set its mode.
+        return Patience.whileDenied(disk, this::openOrCreate);
+      } catch (FileAlreadyExistsException raced) {
+        // Another process was quicker: open theirs.
+      } catch (NoSuchFileException absent) {
+        if (shared) {
+          return null;
+        }
+        throw absent;
+      }
+    }
+  }
+
+  private FileChannel openOrCreate() throws IOException {
+    try {
+      FileChannel channel = disk.open(path, Set.of(shared ? READ : WRITE, NOFOLLOW_LINKS));
+      channels.add(channel);
+      return channel;
+    } catch (NoSuchFileException absent) {
+      if (shared) {
+        throw absent;
+      }
+      return create();
+    }
+  }
+
+  private FileChannel create() throws IOException {
+    FileChannel channel = disk.open(path, Set.of(CREATE_NEW, WRITE));
+    channels.add(channel);
+    created = channel;
+    try {
+      Access.of(target).giveTo(path);
+    } catch (IOException e) {
+      // The lock works all the same, though perhaps not for the file's other users.
+    }
+    return channel;
+  }
+
+  private void waitFor(FileChannel channel) throws IOException, InterruptedException {
+    while (true) {
+      try {
+        if (tryLock(channel, 0) != null || block(channel)) {
+          return;
+        }
+      } catch (OverlappingFileLockException e) {
+        // A copy of this library in another class loader has it.
+      }
+      disk.pause(POLL_MILLIS);
+    }
+  }
+
+  private boolean block(FileChannel channel) throws IOException {
+    try {
+      channel.lock(0, 1, shared);
+      return true;
+    } catch (IOException e) {
+      if (!channel.isOpen()) {
+        throw e;
+      }
+      // The kernel sees a deadlock where different threads of two processes wait for two files.
+      return false;
+    }
+  }
+
+  /** Java cannot ask a channel for its inode, but it does know when two locks are on one file. */
+  private boolean isSameFile(FileChannel first, FileChannel second) throws IOException {
+    long position = ThreadLocalRandom.current().nextLong(1, Integer.MAX_VALUE);
+    FileLock mark = tryLock(first, position);
+    try {
+      FileLock other = tryLock(second, position);
+      if (other != null) {
+        other.release();
+      }
+      return false;
+    } catch (OverlappingFileLockException e) {
+      return mark != null;
+    }
+  }
+
+  private @Nullable FileLock tryLock(FileChannel channel, long position) throws IOException {
+    try {
+      return disk.tryLock(channel, position, shared);
+    } catch (IOException e) {
+      throw channel.isOpen() ? new UnsupportedException(path, e) : e;
+    }
+  }
+
+  /** Whether the file was there before, as it is when its last holder died. */
+  boolean wasAbandoned() {
+    return abandoned;
+  }
+
+  /** Removes the file, which a writer does last. */
+  void delete() {
+    try {
+      disk.delete(path);
+    } catch (IOException e) {
+      // The work is done and must not be reported as failed. The next writer takes the file over.
+    }
+  }
+
+  void release() {
+    for (FileChannel channel : channels) {
+      try {
+        channel.close();
+      } catch (IOException e) {
+        // Nothing was written, and the descriptor is gone along with its lock.
+      }
+    }
+  }
+}

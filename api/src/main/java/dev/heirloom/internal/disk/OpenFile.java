@@ -1,0 +1,127 @@
+package dev.heirloom.internal.disk;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.util.Objects;
+import java.util.Set;
+
+/** An open file, read and written by position through a {@link Disk}. */
+public final class OpenFile implements Closeable {
+  /** The JDK copies each transfer into a native buffer of its size, which it then keeps. */
+  static final int CHUNK = 64 * 1024;
+
+  private final Disk disk;
+  private final FileChannel channel;
+
+  private OpenFile(Disk disk, FileChannel channel) {
+    this.disk = disk;
+    this.channel = channel;
+  }
+
+  /** Opens an existing file for reading. */
+  public static OpenFile toRead(Disk disk, Path file) throws IOException {
+    return open(disk, file, Set.of(StandardOpenOption.READ));
+  }
+
+  /** Opens an existing file for reading and writing. */
+  static OpenFile toChange(Disk disk, Path file) throws IOException {
+    return open(disk, file, Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE));
+  }
+
+  static OpenFile open(
+      Disk disk, Path file, Set<OpenOption> options, FileAttribute<?>... attributes)
+      throws IOException {
+    return new OpenFile(disk, Patience.call(() -> disk.open(file, options, attributes)));
+  }
+
+  long size() throws IOException {
+    return Patience.call(channel::size);
+  }
+
+  void truncate(long size) throws IOException {
+    Patience.run(() -> disk.truncate(channel, size));
+  }
+
+  void sync() throws IOException {
+    Patience.run(() -> disk.sync(channel));
+  }
+
+  /** Reads exactly {@code length} bytes. */
+  byte[] read(long position, int length) throws IOException {
+    byte[] bytes = input(position, position + length).readNBytes(length);
+    if (bytes.length < length) {
+      throw new EOFException("the file was shortened while it was being read");
+    }
+    return bytes;
+  }
+
+  /** The whole file, unbuffered. Closing the stream leaves the file open. */
+  public InputStream input() {
+    return input(0, Long.MAX_VALUE);
+  }
+
+  /** The bytes from {@code start} up to {@code end} or the end of the file. */
+  InputStream input(long start, long end) {
+    return new BlockInput() {
+      private long position = start;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, into.length);
+        if (length == 0) {
+          return 0;
+        }
+        if (position >= end) {
+          return -1;
+        }
+        int wanted = (int) Math.min(Math.min(length, CHUNK), end - position);
+        ByteBuffer buffer = ByteBuffer.wrap(into, offset, wanted);
+        int count = Patience.call(() -> disk.read(channel, buffer, position));
+        position += Math.max(count, 0);
+        return count;
+      }
+
+      // GZIPInputStream looks for a further member only if this says that there is more.
+      @Override
+      public int available() throws IOException {
+        return (int) Math.max(0, Math.min(Math.min(end, size()) - position, CHUNK));
+      }
+    };
+  }
+
+  /** Writes from {@code start} on, unbuffered. Closing the stream leaves the file open. */
+  OutputStream output(long start) {
+    return new OutputStream() {
+      private long position = start;
+
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int done = 0; done < length; ) {
+          ByteBuffer buffer = ByteBuffer.wrap(bytes, offset + done, Math.min(length - done, CHUNK));
+          int count = Patience.call(() -> disk.write(channel, buffer, position));
+          position += count;
+          done += count;
+        }
+      }
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    disk.close(channel);
+  }
+}

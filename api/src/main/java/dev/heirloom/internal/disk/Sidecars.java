@@ -1,0 +1,144 @@
+package dev.heirloom.internal.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The names of the files that Heirloom puts beside a user's file. Releases that share a folder find
+ * each other's locks and backups by these names, so they never change.
+ */
+public final class Sidecars {
+  private static final String LOCK = ".heirloom-lock";
+  private static final String TEMPORARY = ".heirloom-tmp";
+  private static final String NUMBER = "([1-9][0-9]{0,8})\\.bak";
+  private static final Pattern ANY =
+      Pattern.compile("(?s)\\..+\\.heirloom-(lock|tmp)|.+\\.(original-|torn-)?" + NUMBER);
+
+  /** Leaves room for the longest suffix within the usual 255 bytes. */
+  private static final int LONGEST_STEM_BYTES = 200;
+
+  private static final int SHORTENED_STEM_CHARS = 100;
+
+  /** The numbered copies of a file. */
+  enum Series {
+    /** Earlier values, 1 being the latest. */
+    ROTATING("."),
+    /** Files that a save could not carry over whole, 1 being the first. */
+    ORIGINAL(".original-"),
+    /** Torn tails of a log, 1 being the first. */
+    TORN(".torn-");
+
+    private final String infix;
+
+    Series(String infix) {
+      this.infix = infix;
+    }
+  }
+
+  private final Path folder;
+  private final String stem;
+
+  Sidecars(Path folder, Path file) {
+    this.folder = folder;
+    this.stem = stemOf(file);
+  }
+
+  /**
+   * Whether the name is that of a backup, a torn tail, a lock or a temporary file. A tool that
+   * walks a folder should pass over these.
+   */
+  public static boolean isSidecar(Path file) {
+    return ANY.matcher(nameOf(file)).matches();
+  }
+
+  /** The last part of a path, or nothing for a root. */
+  public static String nameOf(Path file) {
+    Path name = file.getFileName();
+    return name == null ? "" : name.toString();
+  }
+
+  private static String stemOf(Path file) {
+    String name = nameOf(file);
+    if (name.getBytes(UTF_8).length <= LONGEST_STEM_BYTES && canSpell(file, name)) {
+      return name;
+    }
+    // A URI has the name's real bytes, also where the locale cannot decode them.
+    String uri = file.toUri().toASCIIString();
+    UUID digest = UUID.nameUUIDFromBytes(uri.substring(uri.lastIndexOf('/') + 1).getBytes(UTF_8));
+    String plain = name.replaceAll("[^\\w.-]", "_");
+    return plain.substring(0, Math.min(plain.length(), SHORTENED_STEM_CHARS)) + "~" + digest;
+  }
+
+  private static boolean canSpell(Path file, String name) {
+    try {
+      return file.resolveSibling(name).equals(file);
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  Path lock() {
+    return folder.resolve("." + stem + LOCK);
+  }
+
+  Path newTemporary() {
+    String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    return folder.resolve("." + stem + "." + unique + TEMPORARY);
+  }
+
+  Path copy(Series series, int number) {
+    return folder.resolve(stem + series.infix + number + ".bak");
+  }
+
+  /** The temporary files that exist. Lists the folder. */
+  List<Path> temporaries() throws IOException {
+    String name = Pattern.quote("." + stem + ".") + "[0-9a-f]{16}" + Pattern.quote(TEMPORARY);
+    return list(Pattern.compile(name));
+  }
+
+  /** The copies that exist, by number. Lists the folder. */
+  NavigableMap<Integer, Path> copies(Series series) throws IOException {
+    Pattern name = Pattern.compile(Pattern.quote(stem + series.infix) + NUMBER);
+    NavigableMap<Integer, Path> copies = new TreeMap<>();
+    for (Path copy : list(name)) {
+      Matcher matcher = name.matcher(nameOf(copy));
+      if (matcher.matches()) {
+        copies.put(Integer.valueOf(matcher.group(1)), copy);
+      }
+    }
+    return copies;
+  }
+
+  private List<Path> list(Pattern name) throws IOException {
+    List<Path> found = new ArrayList<>();
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(folder, file -> name.matcher(nameOf(file)).matches())) {
+      files.forEach(found::add);
+    } catch (NoSuchFileException e) {
+      return List.of();
+    } catch (DirectoryIteratorException e) {
+      throw new IOException("cannot list " + folder, e.getCause());
+    }
+    return found;
+  }
+}

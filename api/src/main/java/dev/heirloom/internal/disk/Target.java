@@ -1,0 +1,129 @@
+package dev.heirloom.internal.disk;
+
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real file behind a user's path, which need not exist yet. Every spelling of a path and every
+ * symbolic link to it gives the same target, and so the same lock.
+ *
+ * @param disk what its operations go through
+ * @param file its absolute path, free of links
+ * @param sidecars the names of its lock, temporary files and backups
+ */
+public record Target(Disk disk, Path file, Sidecars sidecars) {
+  private static final int MOST_LINKS = 40;
+
+  /** Finds the target of a path. Writes nothing. */
+  public static Target of(Disk disk, Path path) throws IOException {
+    return of(disk, path, null);
+  }
+
+  /** Finds the target of a path, whose sidecars are in another folder if one is given. */
+  public static Target of(Disk disk, Path path, @Nullable Path sidecarFolder) throws IOException {
+    Path file = real(path.toAbsolutePath(), 0);
+    Path parent = file.getParent();
+    if (parent == null) {
+      throw notAFile(path);
+    }
+    Path folder = sidecarFolder == null ? parent : real(sidecarFolder.toAbsolutePath(), 0);
+    return new Target(disk, file, new Sidecars(folder, file));
+  }
+
+  /** Like {@code toRealPath}, but also for what does not exist, behind a dangling link or not. */
+  private static Path real(Path path, int links) throws IOException {
+    try {
+      return path.toRealPath();
+    } catch (NoSuchFileException e) {
+      Path parent = path.getParent();
+      if (parent == null || links > MOST_LINKS) {
+        throw e;
+      }
+      Path file = real(parent, links).resolve(path.getFileName()).normalize();
+      return Files.isSymbolicLink(file)
+          ? real(file.resolveSibling(Files.readSymbolicLink(file)), links + 1)
+          : file;
+    }
+  }
+
+  Path folder() {
+    return Objects.requireNonNull(file.getParent());
+  }
+
+  /**
+   * Whether the file exists. Unlike {@code Files.exists}, throws if that cannot be told.
+   *
+   * @throws FileSystemException if it is a folder, a device or a pipe
+   */
+  public boolean exists() throws IOException {
+    try {
+      if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+        throw notAFile(file);
+      }
+      return true;
+    } catch (NoSuchFileException e) {
+      return false;
+    }
+  }
+
+  /** Refuses what may not be written, and makes the missing folders. */
+  void prepareToWrite() throws IOException {
+    // A rename would replace a read-only file without asking.
+    if (exists() && !Files.isWritable(file)) {
+      throw new AccessDeniedException(file.toString(), null, "the file is read-only");
+    }
+    makeFolder(folder());
+    makeFolder(sidecars.folder());
+  }
+
+  private void makeFolder(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent == null || Files.isDirectory(folder)) {
+      return;
+    }
+    makeFolder(parent);
+    try {
+      disk.createFolder(folder);
+    } catch (FileAlreadyExistsException e) {
+      if (!Files.isDirectory(folder)) {
+        throw e;
+      }
+    }
+    syncFolder(parent);
+  }
+
+  /** Syncs a folder. What has been renamed cannot be called off, so no interrupt stops this. */
+  void syncFolder(Path folder) throws IOException {
+    while (true) {
+      try {
+        Patience.run(() -> disk.syncFolder(folder));
+        return;
+      } catch (ClosedByInterruptException e) {
+        // The interrupt is now pending, and the next try puts it off.
+      }
+    }
+  }
+
+  /** Renames atomically, replacing what is there. */
+  void move(Path from, Path to) throws IOException {
+    Patience.whileDenied(
+        disk,
+        () -> {
+          disk.move(from, to);
+          return to;
+        });
+  }
+
+  private static FileSystemException notAFile(Path path) {
+    return new FileSystemException(path.toString(), null, "not a regular file");
+  }
+}
