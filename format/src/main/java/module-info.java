@@ -7,6 +7,17 @@ module dev.heirloom.format {
   requires transitive org.jspecify;
   requires transitive tools.jackson.core;
 
+  exports dev.heirloom.format;
+  exports dev.heirloom.format.internal.binary to
+      dev.heirloom,
+      dev.heirloom.fixtures;
+  exports dev.heirloom.format.internal.document to
+      dev.heirloom,
+      dev.heirloom.fixtures;
+  exports dev.heirloom.format.internal.json to
+      dev.heirloom,
+      dev.heirloom.fixtures,
+      dev.heirloom.migrations;
   exports dev.heirloom.format.internal.tree to
       dev.heirloom,
       dev.heirloom.fixtures,

@@ -29,6 +29,7 @@ public class Fault extends RuntimeException {
   private long position = Position.NONE;
   private @Nullable String record;
   private @Nullable String source;
+  private boolean pinned;
   private boolean finished;
 
   protected Fault(Kind kind, String problem, @Nullable Throwable cause) {
@@ -70,6 +71,8 @@ public class Fault extends RuntimeException {
   public static Fault thrownBy(String who, Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
+    } else if (thrown instanceof IoFailure || thrown instanceof Share.NotYetRead) {
+      throw (RuntimeException) thrown;
     }
     Fault ours = thrown instanceof Fault fault ? fault : Bridge.tryUnwrap(thrown, Fault.class);
     if (ours != null && !ours.finished) {
@@ -86,19 +89,46 @@ public class Fault extends RuntimeException {
 
   /** Notes that the fault lies within the member or key of that name. */
   public Fault member(String name) {
-    segments.addFirst(name);
-    return this;
+    return prepend(name);
   }
 
   /** Notes that the fault lies within the element at that index. */
   public Fault index(int index) {
-    segments.addFirst(index);
+    return prepend(index);
+  }
+
+  /** Notes that the fault lies at the end of a path of names and indexes. */
+  public Fault within(List<Object> path) {
+    for (int i = path.size() - 1; i >= 0; i--) {
+      prepend(path.get(i));
+    }
     return this;
+  }
+
+  private Fault prepend(Object segment) {
+    if (!pinned) {
+      segments.addFirst(segment);
+    }
+    return this;
+  }
+
+  /**
+   * Fixes the path and position as they are. A fault in the document itself then reads the same
+   * whether it was met while parsing or while building objects.
+   */
+  public Fault pin() {
+    pinned = true;
+    return this;
+  }
+
+  /** Whether the fault is one of the document itself, rather than of what it was read as. */
+  public boolean isPinned() {
+    return pinned;
   }
 
   /** Sets the line and column, unless a value further in has set them. */
   public Fault at(long position) {
-    if (this.position <= Position.NONE) {
+    if (this.position <= Position.NONE && !pinned) {
       this.position = position;
     }
     return this;
@@ -112,7 +142,7 @@ public class Fault extends RuntimeException {
 
   /** Names the enclosing record, unless one further in is named. */
   public Fault in(String typeId, int version) {
-    if (record == null) {
+    if (record == null && !pinned) {
       record = Quote.bare(typeId) + " v" + version;
     }
     return this;
@@ -120,10 +150,10 @@ public class Fault extends RuntimeException {
 
   /** Names the step that was running, which makes a mismatch a failed migration. */
   public Fault inStep(String typeId, int from, int to) {
-    if (record == null) {
+    if (record == null && !pinned) {
       record = Quote.bare(typeId) + " v" + from + ", step " + from + "→" + to;
     }
-    if (kind == Kind.MISMATCH) {
+    if (kind == Kind.MISMATCH && !pinned) {
       kind = Kind.MIGRATION;
     }
     return this;

@@ -1,0 +1,55 @@
+package dev.heirloom.format;
+
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.json.JsonOutput;
+import dev.heirloom.format.internal.tree.Bridge;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.TokenStreamFactory;
+
+/** A way to store documents. Every format holds the same values, and migrates them the same way. */
+public final class Format {
+  static {
+    Bridge.inward(Format.class, format -> format.encoding);
+  }
+
+  /** Standard JSON in UTF-8, indented, with a final newline. */
+  public static final Format JSON = new Format(Encoding.JSON);
+
+  /** The same JSON on one line, with no spaces and no final newline. */
+  public static final Format COMPACT_JSON = new Format(Encoding.COMPACT_JSON);
+
+  /** Heirloom's own format: small, fast, self-describing and checksummed. */
+  public static final Format BINARY = new Format(Encoding.BINARY);
+
+  private final Encoding encoding;
+
+  private Format(Encoding encoding) {
+    this.encoding = encoding;
+  }
+
+  /**
+   * Returns a format that stores the structure of {@link #JSON} through a Jackson streaming
+   * factory, such as that of YAML, CBOR or Smile. It is never detected, so name it when reading.
+   * The factory's own limits apply as well as Heirloom's.
+   */
+  public static Format of(TokenStreamFactory factory) {
+    return new Format(
+        new Encoding(factory.getFormatName(), new JsonOutput.Style(factory, false, false)));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Format format && encoding.equals(format.encoding);
+  }
+
+  @Override
+  public int hashCode() {
+    return encoding.hashCode();
+  }
+
+  /** Returns the format's name. */
+  @Override
+  public String toString() {
+    return encoding.name();
+  }
+}

@@ -1,0 +1,347 @@
+package dev.heirloom.format.internal.binary;
+
+import static dev.heirloom.format.internal.tree.Position.NONE;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Numbers;
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Share;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one binary document: its frame, shapes, symbols, and values of any type as a tree. */
+public class BinaryInput extends ByteInput {
+  private static final int UNBACKED_CAPACITY = 16;
+  private static final Object[] EMPTY = {};
+
+  private final Bounds bounds;
+  private final int maxDepth;
+  private int depth;
+  private long claimable;
+
+  // Each table holds pairs: an entry, and whatever a reader has noted about it.
+  private @Nullable Object[] shapes = new Object[8];
+  private int shapeCount;
+  private @Nullable Object[] symbols = EMPTY;
+  private int symbolCount;
+  private @Nullable List<Share> shares;
+
+  /** Reads a whole document from an array. */
+  public BinaryInput(byte[] document, Bounds bounds) {
+    super(document, Math.max(document.length - Layout.CHECKSUM_BYTES, 0));
+    this.bounds = bounds;
+    this.maxDepth = bounds.maxDepth();
+    this.claimable = document.length;
+  }
+
+  /** Reads a document that lasts to the end of a stream. */
+  public BinaryInput(InputStream document, Bounds bounds) {
+    super(document);
+    this.bounds = bounds;
+    this.maxDepth = bounds.maxDepth();
+  }
+
+  /** Reads the header, and returns the root's wire type. An array's checksum is checked first. */
+  public final Wire begin() {
+    if (!isStream()) {
+      verifyChecksum();
+    }
+    int magic = fixed32();
+    int version = u8();
+    int flags = u8();
+    if (magic != Layout.MAGIC || version == 0) {
+      throw malformed("the header is not valid");
+    } else if (version > Layout.VERSION || flags != 0) {
+      throw Fault.newer(
+              "the document has binary format "
+                  + version
+                  + " with flags "
+                  + flags
+                  + ", but this Heirloom reads format 1 with none; upgrade the application")
+          .pin();
+    }
+    return Wire.read(u8(), this);
+  }
+
+  /** Checks that the document ends with its root. */
+  public final void end() {
+    if (!atEnd()) {
+      throw malformed("more bytes follow the root value");
+    }
+    if (isStream()) {
+      verifyChecksum();
+    }
+  }
+
+  /** The fault to report for a failed read: damage, if that turns out to be what caused it. */
+  public final Fault explain(Fault fault) {
+    try {
+      if (isStream()) {
+        verifyChecksum();
+      }
+      return fault;
+    } catch (Fault damage) {
+      return damage;
+    }
+  }
+
+  /** Reads the whole document as a tree. */
+  public final Value document() {
+    try {
+      Value root = value(begin());
+      end();
+      return root;
+    } catch (Fault fault) {
+      throw explain(fault);
+    }
+  }
+
+  /** Goes one level in, and returns the depth there. */
+  public final int enter() {
+    if (++depth > maxDepth) {
+      throw bounds.tooDeep().pin();
+    }
+    return depth;
+  }
+
+  /** Comes one level out. */
+  public final void exit() {
+    depth--;
+  }
+
+  /** How many levels in the reader is. */
+  public final int depth() {
+    return depth;
+  }
+
+  /**
+   * How many elements to make room for, of so many that a count claims. Each takes at least a byte
+   * of its own, so the claims of an honest document never add up to more than its length.
+   */
+  public final int capacity(int count) {
+    claimable -= count;
+    return claimable >= 0 ? count : Math.min(count, Math.min(available(), UNBACKED_CAPACITY));
+  }
+
+  /**
+   * Reads what leads a RECORD. A new shape is read too, and the lead returned is then one that
+   * refers to it, of {@link Layout#FIRST_SHAPE} or more.
+   */
+  public final int recordLead() {
+    int lead = count();
+    return lead >= Layout.FIRST_SHAPE && lead - Layout.FIRST_SHAPE < shapeCount
+        ? lead
+        : otherLead(lead);
+  }
+
+  private int otherLead(int lead) {
+    if (lead == Layout.NEW) {
+      shapes = append(shapes, shapeCount, newShape());
+      return Layout.FIRST_SHAPE + shapeCount++;
+    } else if (lead >= Layout.FIRST_SHAPE) {
+      throw malformed("a record refers to a shape that was not described");
+    }
+    return lead;
+  }
+
+  /** The shape that a lead refers to. */
+  public final Shape shape(int lead) {
+    return (Shape) Objects.requireNonNull(shapes[2 * (lead - Layout.FIRST_SHAPE)]);
+  }
+
+  /** What a reader has noted about a shape. */
+  public final @Nullable Object shapeNote(int lead) {
+    return shapes[2 * (lead - Layout.FIRST_SHAPE) + 1];
+  }
+
+  /** Notes something about a shape, for the rest of the document. */
+  public final void shapeNote(int lead, Object note) {
+    shapes[2 * (lead - Layout.FIRST_SHAPE) + 1] = note;
+  }
+
+  /** Reads a SYMBOL, and returns its number, or -1 for null. */
+  public final int symbol() {
+    int number = count() - Layout.FIRST_SYMBOL;
+    return number >= 0 && number < symbolCount ? number : otherSymbol(number + Layout.FIRST_SYMBOL);
+  }
+
+  private int otherSymbol(int lead) {
+    if (lead == Layout.NULL) {
+      return -1;
+    }
+    String name = lead == Layout.NEW ? text() : null;
+    if (name == null || name.length() > Layout.LONGEST_SYMBOL) {
+      throw malformed("a symbol is not valid");
+    }
+    symbols = append(symbols, symbolCount, name);
+    return symbolCount++;
+  }
+
+  /** The text of a symbol. */
+  public final String symbolText(int number) {
+    return (String) Objects.requireNonNull(symbols[2 * number]);
+  }
+
+  /** What a reader has noted about a symbol. */
+  public final @Nullable Object symbolNote(int number) {
+    return symbols[2 * number + 1];
+  }
+
+  /** Notes something about a symbol, for the rest of the document. */
+  public final void symbolNote(int number, Object note) {
+    symbols[2 * number + 1] = note;
+  }
+
+  private static @Nullable Object[] append(@Nullable Object[] table, int count, Object entry) {
+    @Nullable Object[] grown =
+        2 * count < table.length ? table : Arrays.copyOf(table, 4 * count + 8);
+    grown[2 * count] = entry;
+    return grown;
+  }
+
+  /** Reads a value as its JSON form would parse. */
+  public final Value value(Wire wire) {
+    return switch (wire.kind()) {
+      case BOOL -> new Value.Bool(bool(), NONE);
+      case INT32 -> new Value.Int(int32(), NONE);
+      case INT64 -> new Value.Int(int64(), NONE);
+      case FLOAT32 -> Numbers.of(Numbers.widen(float32()), NONE);
+      case FLOAT64 -> Numbers.of(float64(), NONE);
+      case NUMBER -> number(text());
+      case TEXT -> textValue(text());
+      case SYMBOL -> {
+        int number = symbol();
+        yield number < 0 ? Value.NULL : textValue(symbolText(number));
+      }
+      case BYTES -> {
+        byte[] bytes = bytes();
+        yield bytes == null ? Value.NULL : textValue(Base64.getEncoder().encodeToString(bytes));
+      }
+      case RECORD -> record(recordLead());
+      case ANY -> any();
+      case NULLABLE -> bool() ? value(wire.first()) : Value.NULL;
+      case LIST, ENTRIES, MAP -> {
+        int count = count() - 1;
+        if (count < 0) {
+          yield Value.NULL;
+        }
+        enter();
+        Value value = wire.kind() == Wire.Kind.MAP ? map(wire, count) : list(wire, count);
+        exit();
+        yield value;
+      }
+    };
+  }
+
+  private static Value textValue(@Nullable String text) {
+    return text == null ? Value.NULL : new Value.Text(text, NONE);
+  }
+
+  private Value number(@Nullable String text) {
+    if (text == null) {
+      return Value.NULL;
+    } else if (!Numbers.isNumber(text)) {
+      throw malformed("a number is not valid");
+    } else if (!bounds.allows(text)) {
+      throw bounds.tooManyDigits().pin();
+    }
+    return new Value.Decimal(text, NONE);
+  }
+
+  private Value any() {
+    int code = u8();
+    if (code == Wire.Kind.ANY.code()) {
+      throw malformed("an untyped value has no type");
+    }
+    return code == Layout.NULL ? Value.NULL : value(Wire.read(code, this));
+  }
+
+  private Value list(Wire wire, int count) {
+    List<Value> items = new ArrayList<>(capacity(count));
+    for (int i = 0; i < count; i++) {
+      if (wire.kind() == Wire.Kind.LIST) {
+        items.add(value(wire.first()));
+      } else {
+        enter();
+        items.add(new Value.Seq(List.of(value(wire.first()), value(wire.second())), NONE));
+        exit();
+      }
+    }
+    return new Value.Seq(items, NONE);
+  }
+
+  private Value map(Wire wire, int count) {
+    Members<Value> members = new Members<>();
+    for (int i = 0; i < count; i++) {
+      String key = key(wire.first());
+      if (!members.put(key, value(wire.second()))) {
+        throw repeatedKey(key);
+      }
+    }
+    return new Value.Obj(members, NONE);
+  }
+
+  /** Reads the key of a MAP, as the text that JSON would have. */
+  public final String key(Wire wire) {
+    String text = Values.keyText(value(wire));
+    if (text == null) {
+      throw malformed("a key is null");
+    }
+    return text;
+  }
+
+  /** The fault for a MAP that has the same key twice. */
+  public final Fault repeatedKey(String key) {
+    return malformed("the key " + Quote.text(key) + " is repeated");
+  }
+
+  /** Reads the rest of a RECORD whose lead has been read. */
+  public final Value record(int lead) {
+    if (lead >= Layout.FIRST_SHAPE) {
+      return members(shape(lead));
+    } else if (lead == Layout.NULL) {
+      return Value.NULL;
+    }
+    if (shares == null) {
+      shares = new ArrayList<>();
+    }
+    if (lead == Layout.MENTION) {
+      int id = count();
+      if (id < 1 || id > shares.size() || !shares.get(id - 1).isDefined()) {
+        throw malformed("a reference names no earlier record");
+      }
+      return new Value.Shared(shares.get(id - 1), NONE);
+    }
+    Share share = new Share();
+    shares.add(share);
+    int inner = recordLead();
+    if (inner < Layout.FIRST_SHAPE) {
+      throw malformed("a shared record has no shape");
+    }
+    share.define(members(shape(inner)));
+    return new Value.Shared(share, NONE);
+  }
+
+  private Value.Rec members(Shape shape) {
+    enter();
+    Value[] values = new Value[capacity(shape.size())];
+    for (int i = 0; i < shape.size(); i++) {
+      if (i == values.length) {
+        values = Arrays.copyOf(values, (int) Math.min(shape.size(), 2L * i + 8));
+      }
+      values[i] = value(shape.wire(i));
+    }
+    exit();
+    return new Value.Rec(
+        shape.typeId(), shape.version(), shape.with(values), Value.Origin.STORED, NONE);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.heirloom.format.internal.binary;
+
+import dev.heirloom.format.internal.binary.Wire.Kind;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Output;
+import dev.heirloom.format.internal.tree.Pool;
+import dev.heirloom.format.internal.tree.Value;
+import java.io.OutputStream;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one binary document: its frame, shapes, symbols, and values of any type. */
+public class BinaryOutput extends Output {
+  private static final int FIRST_BUFFER = 16 << 10;
+  private static final int LARGEST_POOLED = 1 << 20;
+  private static final Pool<byte[]> BUFFERS = new Pool<>();
+  private static final Wire LIST = Wire.of(Kind.LIST, Wire.ANY);
+  private static final Wire MAP = Wire.of(Kind.MAP, Wire.of(Kind.TEXT), Wire.ANY);
+
+  /** Where the values go. */
+  public final ByteOutput bytes;
+
+  private final EntryTable shapes = new EntryTable();
+  private @Nullable EntryTable symbols;
+
+  /** Begins a document, for a stream or else for {@link #finish} to return. */
+  public BinaryOutput(Wire root, @Nullable OutputStream stream, Bounds bounds) {
+    super(bounds);
+    byte[] pooled = BUFFERS.take();
+    bytes = new ByteOutput(pooled == null ? new byte[FIRST_BUFFER] : pooled, stream, bounds);
+    bytes.fixed32(Layout.MAGIC);
+    bytes.varint(Layout.VERSION);
+    bytes.varint(0);
+    root.writeTo(bytes);
+  }
+
+  /** Ends the document, and returns the bytes that did not go to a stream. */
+  public final byte[] finish() {
+    bytes.seal();
+    byte[] document = bytes.toByteArray();
+    if (bytes.buffer().length <= LARGEST_POOLED) {
+      BUFFERS.give(bytes.buffer());
+    }
+    return document;
+  }
+
+  /** Begins a record; its members follow. */
+  public final void shape(Shape shape) {
+    int number = shapes.numberOf(shape);
+    if (number >= 0) {
+      bytes.varint(Layout.FIRST_SHAPE + number);
+    } else {
+      bytes.varint(Layout.NEW);
+      bytes.varint(shape.bytes.length);
+      bytes.raw(shape.bytes);
+    }
+  }
+
+  /** Writes a SYMBOL. */
+  public final void symbol(Entry symbol) {
+    if (symbols == null) {
+      symbols = new EntryTable();
+    }
+    int number = symbols.numberOf(symbol);
+    if (number >= 0) {
+      bytes.varint(Layout.FIRST_SYMBOL + number);
+    } else {
+      bytes.varint(Layout.NEW);
+      bytes.raw(symbol.bytes);
+    }
+  }
+
+  /** Writes a NUMBER. */
+  public final void number(String number) {
+    bytes.text(allowed(number));
+  }
+
+  /** Writes a mention of a shared record, and tells whether the record itself must follow. */
+  public final boolean mention(Object identity) {
+    int id = idOf(identity);
+    if (id > 0) {
+      bytes.varint(Layout.MENTION);
+      bytes.varint(id);
+      return false;
+    }
+    assignId(identity);
+    bytes.varint(Layout.SHARE);
+    return true;
+  }
+
+  @Override
+  public final void key(String name) {
+    bytes.text(name);
+  }
+
+  /** Writes an ANY. */
+  @Override
+  public final void value(Value value) {
+    if (value instanceof Value.Null) {
+      bytes.varint(Layout.NULL);
+    } else if (value instanceof Value.Bool bool) {
+      tag(Kind.BOOL).bool(bool.value());
+    } else if (value instanceof Value.Int whole) {
+      tag(Kind.INT64).int64(whole.value());
+    } else if (value instanceof Value.Real real) {
+      tag(Kind.FLOAT64).float64(real.value());
+    } else if (value instanceof Value.Decimal decimal) {
+      tag(Kind.NUMBER).text(allowed(decimal.text()));
+    } else if (value instanceof Value.Text text) {
+      tag(Kind.TEXT).text(text.value());
+    } else if (value instanceof Value.Seq seq) {
+      open(LIST, seq.items().size());
+      items(seq);
+      exit();
+    } else if (value instanceof Value.Obj obj) {
+      open(MAP, obj.members().size());
+      members(obj.members(), true);
+      exit();
+    } else {
+      tag(Kind.RECORD);
+      record(value);
+    }
+  }
+
+  /** Writes a record, or a mention of a shared one, as a RECORD whose members are each an ANY. */
+  public final void record(Value record) {
+    if (record instanceof Value.Rec rec) {
+      shapeAndMembers(rec);
+    } else if (record instanceof Value.Shared shared
+        && !writeBuilt(shared.share())
+        && mention(shared.share())) {
+      shapeAndMembers(shared.share().record());
+    }
+  }
+
+  private void shapeAndMembers(Value.Rec rec) {
+    enter();
+    int size = rec.members().size();
+    shape(
+        Shape.of(
+            rec.typeId(),
+            rec.version(),
+            rec.members().names(),
+            Collections.nCopies(size, Wire.ANY)));
+    members(rec.members(), false);
+    exit();
+  }
+
+  private ByteOutput tag(Kind kind) {
+    bytes.varint(kind.code());
+    return bytes;
+  }
+
+  private void open(Wire wire, int size) {
+    enter();
+    wire.writeTo(bytes);
+    bytes.varint(size + 1);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.heirloom.format.internal.binary;
+
+import java.util.Arrays;
+
+/** A shape or a symbol: bytes that a document spells out once, and refers to from then on. */
+public class Entry {
+  final byte[] bytes;
+  final int hash;
+
+  Entry(byte[] bytes) {
+    this.bytes = bytes;
+    this.hash = (Arrays.hashCode(bytes) * 0x9E3779B9) >>> 8;
+  }
+
+  /** The entry for a symbol of at most {@link Layout#LONGEST_SYMBOL} characters. */
+  public static Entry symbol(String name) {
+    ByteOutput out = ByteOutput.scratch();
+    out.text(name);
+    return new Entry(out.toByteArray());
+  }
+
+  @Override
+  public final boolean equals(Object other) {
+    return this == other || (other instanceof Entry entry && Arrays.equals(bytes, entry.bytes));
+  }
+
+  @Override
+  public final int hashCode() {
+    return hash;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.heirloom.format.internal.binary;
+
+import dev.heirloom.format.internal.tree.Fault;
+import java.util.List;
+
+/** How a value is laid out in bytes: all that is needed to skip it, or show it as JSON. */
+public record Wire(Kind kind, List<Wire> parts) {
+  private static final int DEEPEST = 100;
+  private static final Kind[] KINDS = Kind.values();
+
+  /** The kinds. Their order is part of the format: a kind's code is its position, from 1. */
+  public enum Kind {
+    BOOL(0),
+    INT32(0),
+    INT64(0),
+    FLOAT32(0),
+    FLOAT64(0),
+    NUMBER(0),
+    TEXT(0),
+    SYMBOL(0),
+    BYTES(0),
+    RECORD(0),
+    ANY(0),
+    NULLABLE(1),
+    LIST(1),
+    MAP(2),
+    ENTRIES(2);
+
+    private final int partCount;
+
+    Kind(int partCount) {
+      this.partCount = partCount;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int code() {
+      return ordinal() + 1;
+    }
+
+    /** Whether values of this kind have no form for null. */
+    public boolean isPrimitive() {
+      return compareTo(FLOAT64) <= 0;
+    }
+
+    /** Whether a map may be keyed by this kind. */
+    public boolean isKey() {
+      return this == TEXT || this == SYMBOL || this == INT32 || this == INT64;
+    }
+  }
+
+  public static final Wire ANY = of(Kind.ANY);
+
+  /** Makes a wire type of a kind and as many parts as that takes. */
+  public static Wire of(Kind kind, Wire... parts) {
+    return new Wire(kind, List.of(parts));
+  }
+
+  /** This wire type if it has a form for null, else one around it that has. */
+  public Wire nullable() {
+    return kind.isPrimitive() ? of(Kind.NULLABLE, this) : this;
+  }
+
+  /** The element of a list or nullable, or the key of a map. */
+  public Wire first() {
+    return parts.get(0);
+  }
+
+  /** The value of a map. */
+  public Wire second() {
+    return parts.get(1);
+  }
+
+  /** Writes the type. */
+  public void writeTo(ByteOutput out) {
+    out.varint(kind.code());
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).writeTo(out);
+    }
+  }
+
+  static Wire read(int code, ByteInput in) {
+    return read(code, in, 0);
+  }
+
+  private static Wire read(int code, ByteInput in, int depth) {
+    if (code < 1 || code > KINDS.length || depth > DEEPEST) {
+      throw invalid(in);
+    }
+    Kind kind = KINDS[code - 1];
+    Wire[] parts = new Wire[kind.partCount];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = read(in.u8(), in, depth + 1);
+    }
+    if ((kind == Kind.NULLABLE && !parts[0].kind.isPrimitive())
+        || (kind == Kind.MAP && !parts[0].kind.isKey())) {
+      throw invalid(in);
+    }
+    return of(kind, parts);
+  }
+
+  private static Fault invalid(ByteInput in) {
+    return in.malformed("a wire type is not valid");
+  }
+}

@@ -1,0 +1,95 @@
+package dev.heirloom.format.internal.binary;
+
+import org.jspecify.annotations.Nullable;
+
+/** UTF-8 that also encodes lone surrogates, so that any Java string comes back equal. */
+final class Wtf8 {
+  private Wtf8() {}
+
+  /** The number of bytes that a string takes. */
+  static long length(String text) {
+    long length = text.length();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= 0x800) {
+        length += 2;
+        if (startsPair(text, i)) {
+          i++;
+        }
+      } else if (c >= 0x80) {
+        length++;
+      }
+    }
+    return length;
+  }
+
+  static boolean startsPair(String text, int i) {
+    return Character.isHighSurrogate(text.charAt(i))
+        && i + 1 < text.length()
+        && Character.isLowSurrogate(text.charAt(i + 1));
+  }
+
+  /** Encodes the characters in a range that splits no pair, and returns where the bytes end. */
+  static int encode(String text, int from, int to, byte[] out, int start) {
+    int at = start;
+    for (int i = from; i < to; i++) {
+      int c = text.charAt(i);
+      if (c < 0x80) {
+        out[at++] = (byte) c;
+        continue;
+      }
+      if (c < 0x800) {
+        out[at++] = (byte) (0xC0 | c >> 6);
+      } else if (startsPair(text, i)) {
+        c = text.codePointAt(i++);
+        out[at++] = (byte) (0xF0 | c >> 18);
+        out[at++] = (byte) (0x80 | (c >> 12 & 0x3F));
+        out[at++] = (byte) (0x80 | (c >> 6 & 0x3F));
+      } else {
+        out[at++] = (byte) (0xE0 | c >> 12);
+        out[at++] = (byte) (0x80 | (c >> 6 & 0x3F));
+      }
+      out[at++] = (byte) (0x80 | (c & 0x3F));
+    }
+    return at;
+  }
+
+  /** Decodes bytes with room for as many chars, or returns null if they are not well formed. */
+  static @Nullable String decode(byte[] in, int from, int length, char[] chars) {
+    int size = 0;
+    for (int i = from, end = from + length; i < end; ) {
+      int lead = in[i++];
+      if (lead >= 0) {
+        chars[size++] = (char) lead;
+      } else if ((lead & 0xE0) == 0xC0 && i < end) {
+        int c = (lead & 0x1F) << 6 | tail(in[i++]);
+        if (c < 0x80) {
+          return null;
+        }
+        chars[size++] = (char) c;
+      } else if ((lead & 0xF0) == 0xE0 && i + 1 < end) {
+        int c = (lead & 0x0F) << 12 | tail(in[i]) << 6 | tail(in[i + 1]);
+        i += 2;
+        if (c < 0x800) {
+          return null;
+        }
+        chars[size++] = (char) c;
+      } else if ((lead & 0xF8) == 0xF0 && i + 2 < end) {
+        int c = (lead & 0x07) << 18 | tail(in[i]) << 12 | tail(in[i + 1]) << 6 | tail(in[i + 2]);
+        i += 3;
+        if (!Character.isSupplementaryCodePoint(c)) {
+          return null;
+        }
+        size += Character.toChars(c, chars, size);
+      } else {
+        return null;
+      }
+    }
+    return new String(chars, 0, size);
+  }
+
+  /** The six bits of a continuation byte. Any other byte gives -1, which spoils the character. */
+  private static int tail(byte b) {
+    return b < (byte) 0xC0 ? b & 0x3F : -1;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.heirloom.format.internal.document;
+
+import dev.heirloom.format.internal.binary.BinaryInput;
+import dev.heirloom.format.internal.binary.BinaryOutput;
+import dev.heirloom.format.internal.binary.Wire;
+import dev.heirloom.format.internal.json.JsonInput;
+import dev.heirloom.format.internal.json.JsonOutput;
+import dev.heirloom.format.internal.json.TreeReader;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/**
+ * A whole document as a tree, which takes no application class to read or write.
+ *
+ * @param plain whether it is JSON that Heirloom did not write, whose records have no headers
+ */
+public record Document(Value root, boolean plain) {
+
+  /** Reads and checks a document. */
+  public static Document read(Source source) {
+    if (source.isBinary()) {
+      InputStream stream = source.stream();
+      BinaryInput in =
+          stream == null
+              ? new BinaryInput(source.bytes(), source.bounds())
+              : new BinaryInput(stream, source.bounds());
+      return new Document(in.document(), false);
+    }
+    try (JsonInput in = source.tokens()) {
+      try {
+        TreeReader reader = new TreeReader(in);
+        reader.begin();
+        Value root = reader.root();
+        in.end();
+        return new Document(root, !reader.isOurs());
+      } catch (RuntimeException e) {
+        // Not only JacksonException: the parsers of other formats let their libraries' through.
+        throw in.translate(e);
+      }
+    }
+  }
+
+  /** Writes a tree to a stream, or returns its bytes if that is null. */
+  public static byte[] write(
+      Value root, Encoding encoding, @Nullable OutputStream stream, Bounds bounds) {
+    JsonOutput.Style style = encoding.style();
+    if (style == null) {
+      BinaryOutput out = new BinaryOutput(Wire.ANY, stream, bounds);
+      out.value(root);
+      return out.finish();
+    }
+    Sink sink = new Sink(stream, bounds);
+    try {
+      JsonOutput out = new JsonOutput(style, sink, bounds);
+      out.begin(Values.unshared(root) instanceof Value.Rec);
+      out.value(root);
+      out.finish();
+    } catch (JacksonException e) {
+      throw JsonOutput.translate(e);
+    }
+    return sink.toByteArray();
+  }
+}

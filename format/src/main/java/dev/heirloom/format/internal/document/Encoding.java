@@ -1,0 +1,28 @@
+package dev.heirloom.format.internal.document;
+
+import dev.heirloom.format.internal.json.JsonOutput;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.TokenStreamFactory;
+
+/**
+ * What a public {@code Format} stands for.
+ *
+ * @param style how Jackson writes it, or null for binary
+ */
+public record Encoding(String name, JsonOutput.@Nullable Style style) {
+  public static final Encoding BINARY = new Encoding("BINARY", null);
+  public static final Encoding JSON = json("JSON", true, false);
+  public static final Encoding COMPACT_JSON = json("COMPACT_JSON", false, false);
+
+  /** Plain JSON, for other programs. It is no {@code Format}, since it has no versions. */
+  public static final Encoding EXPORT = json("EXPORT", true, true);
+
+  private static Encoding json(String name, boolean indented, boolean plain) {
+    return new Encoding(name, new JsonOutput.Style(null, indented, plain));
+  }
+
+  /** The factory of a format that is neither JSON nor binary, or null. */
+  public @Nullable TokenStreamFactory otherFactory() {
+    return style == null ? null : style.factory();
+  }
+}

@@ -1,0 +1,147 @@
+package dev.heirloom.format.internal.document;
+
+import dev.heirloom.format.internal.binary.Layout;
+import dev.heirloom.format.internal.json.JsonInput;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
+import dev.heirloom.format.internal.tree.Position;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.TokenStreamFactory;
+
+/**
+ * The bytes of one document, uncompressed and within the size limit, and the format they are in. A
+ * stream's failure comes out of it, and of whatever reads from it, as an {@link IoFailure}.
+ */
+public final class Source {
+  /** A stream that is shorter than this is read whole, and then treated as an array. */
+  private static final int HEAD = 64 << 10;
+
+  private record Signature(String start, String what) {}
+
+  private static final List<Signature> FOREIGN =
+      List.of(
+          new Signature("\254\355", "Java-serialized"),
+          new Signature("PK\3\4", "a ZIP archive"),
+          new Signature("SQLite format", "an SQLite database"),
+          new Signature("%PDF", "a PDF"),
+          new Signature("\211PNG", "a PNG image"),
+          new Signature("\211HL", "a log, or a damaged binary document"),
+          new Signature(":)\n", "Smile"),
+          new Signature("---", "YAML"),
+          new Signature("<", "XML or HTML"));
+
+  private final byte[] head;
+  private final @Nullable InputStream stream;
+  private final @Nullable TokenStreamFactory otherFactory;
+  private final boolean binary;
+  private final Bounds bounds;
+
+  private Source(
+      byte[] head, @Nullable InputStream stream, @Nullable Encoding named, Bounds bounds) {
+    this.head = head;
+    this.stream = stream;
+    this.bounds = bounds;
+    this.otherFactory = named == null ? null : named.otherFactory();
+    this.binary = otherFactory == null && Layout.hasMagic(head);
+    if (stream == null && head.length > bounds.maxBytes()) {
+      throw bounds.tooLarge();
+    }
+    if (named != null && otherFactory == null && binary != (named.style() == null)) {
+      throw Fault.damaged(
+              "the document is not in the format " + named.name() + "; read it without naming one")
+          .pin();
+    }
+  }
+
+  /** Opens an array, in the named format or else in whichever of JSON and binary it is. */
+  public static Source of(byte[] bytes, @Nullable Encoding named, Bounds bounds) {
+    return Gunzip.hasMagic(bytes)
+        ? of(new ByteArrayInputStream(bytes), named, bounds)
+        : new Source(bytes, null, named, bounds);
+  }
+
+  /** Opens a stream, which is read to its end and never closed. */
+  public static Source of(InputStream stream, @Nullable Encoding named, Bounds bounds) {
+    try {
+      // Compressed bytes are counted too, with room for what compression can add.
+      long compressedLimit = Math.max(bounds.maxBytes(), bounds.maxBytes() * 2 + 1024);
+      InputStream raw = new CountedInput(stream, compressedLimit, bounds);
+      byte[] start = raw.readNBytes(2);
+      InputStream in = join(start, raw);
+      in =
+          new CountedInput(
+              Gunzip.hasMagic(start) ? Gunzip.open(in) : in, bounds.maxBytes(), bounds);
+      byte[] head = in.readNBytes(HEAD);
+      return new Source(head, head.length < HEAD ? null : join(head, in), named, bounds);
+    } catch (IOException e) {
+      throw new IoFailure(e);
+    }
+  }
+
+  private static InputStream join(byte[] start, InputStream rest) {
+    return new SequenceInputStream(new ByteArrayInputStream(start), rest);
+  }
+
+  /** Whether the document is binary. */
+  public boolean isBinary() {
+    return binary;
+  }
+
+  /** Whether the document is JSON text. */
+  public boolean isJson() {
+    return !binary && otherFactory == null;
+  }
+
+  /** The whole document, if {@link #stream} is null. It can then be read more than once. */
+  public byte[] bytes() {
+    return head;
+  }
+
+  /** The whole document, or null if {@link #bytes} has it. */
+  public @Nullable InputStream stream() {
+    return stream;
+  }
+
+  /** The limits that reading it must keep. */
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  /** Opens the tokens of a document that is not binary. */
+  public JsonInput tokens() {
+    if (otherFactory != null) {
+      return JsonInput.open(
+          otherFactory, stream == null ? new ByteArrayInputStream(head) : stream, bounds);
+    }
+    if (head.length > 0 && head[0] != '{') {
+      refuseForeign();
+    }
+    return JsonInput.open(head, stream, bounds);
+  }
+
+  private void refuseForeign() {
+    String start = new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1);
+    String problem = null;
+    if (start.chars().allMatch(c -> c == 0)) {
+      problem = "the file starts with NUL bytes, as after a power cut; restore it from a backup";
+    }
+    for (Signature signature : FOREIGN) {
+      if (start.startsWith(signature.start())) {
+        problem =
+            "the file is neither JSON nor an Heirloom binary document: it looks like it is "
+                + signature.what()
+                + "; read it with the code that wrote it";
+      }
+    }
+    if (problem != null) {
+      throw Fault.damaged(problem).at(Position.of(1, 1)).pin();
+    }
+  }
+}

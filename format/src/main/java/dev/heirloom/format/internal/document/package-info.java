@@ -1,0 +1,8 @@
+/**
+ * Whole documents in any format: telling which it is, gzip, the size limit, and reading or writing
+ * one as a tree. Uses {@code tree}, {@code binary} and {@code json}.
+ */
+@NullMarked
+package dev.heirloom.format.internal.document;
+
+import org.jspecify.annotations.NullMarked;

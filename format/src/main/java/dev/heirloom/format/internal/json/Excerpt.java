@@ -1,0 +1,35 @@
+package dev.heirloom.format.internal.json;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+
+/** The line on which parsing stopped, up to a little past that point, to guess the cause from. */
+record Excerpt(String line) {
+  private static final int BEFORE = 200;
+  private static final int AFTER = 4;
+  private static final Pattern CURLY_QUOTE = Pattern.compile("[\u2018\u2019\u201C\u201D\u201E]");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile(":\\s*-?[0-9.]+,[0-9].{0,4}$");
+
+  static Excerpt of(byte[] bytes, int length, long offset) {
+    int at = (int) Math.max(0, Math.min(offset, length));
+    int from = Math.max(at - 1, 0);
+    while (from > 0 && at - from < BEFORE && bytes[from - 1] != '\n') {
+      from--;
+    }
+    int to = at;
+    while (to < length && to - at < AFTER && bytes[to] != '\n' && bytes[to] != '\r') {
+      to++;
+    }
+    return new Excerpt(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+  }
+
+  /** What a person probably did wrong, with the way out. */
+  String advice() {
+    if (DECIMAL_COMMA.matcher(line).find()) {
+      return "a number has a decimal comma or a thousands separator; write it as in 1234.5";
+    } else if (CURLY_QUOTE.matcher(line).find()) {
+      return "the line has curly quotes; JSON needs straight ones (\")";
+    }
+    return "correct the text, or restore the file from a backup";
+  }
+}

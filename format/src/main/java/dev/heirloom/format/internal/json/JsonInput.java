@@ -1,0 +1,291 @@
+package dev.heirloom.format.internal.json;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
+import dev.heirloom.format.internal.tree.Numbers;
+import dev.heirloom.format.internal.tree.Position;
+import dev.heirloom.format.internal.tree.Quote;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.function.LongFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.TokenStreamContext;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.base.ParserBase;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.exc.UnexpectedEndOfInputException;
+
+/** The tokens of one document, with their positions, the depth, and Jackson's errors as faults. */
+public final class JsonInput implements AutoCloseable {
+  private static final Pattern JACKSON_ADVICE =
+      Pattern.compile(
+          "(?s)( \\(for |: enable `| \\(start marker|, from `| \\(consider enabling).*");
+
+  private static final int LONGEST_LONG = 20;
+  private static final int LONGEST_DOUBLE = 26;
+
+  /** The tokens. */
+  public final JsonParser parser;
+
+  final Bounds bounds;
+  final ShareTable shares = new ShareTable();
+  private final @Nullable LongFunction<Excerpt> excerpts;
+  private int depth;
+
+  private JsonInput(JsonParser parser, @Nullable LongFunction<Excerpt> excerpts, Bounds bounds) {
+    this.parser = parser;
+    this.excerpts = excerpts;
+    this.bounds = bounds;
+  }
+
+  /** Opens JSON text in any Unicode encoding: the head, and then the rest if there is more. */
+  public static JsonInput open(byte[] head, @Nullable InputStream whole, Bounds bounds) {
+    Charset charset = Transcoder.detect(head);
+    boolean utf8 = charset.equals(StandardCharsets.UTF_8);
+    if (whole == null && utf8 && Utf8Stream.wellFormedEnd(head, 0, head.length) == head.length) {
+      int mark = Utf8Stream.markLength(head, head.length);
+      return new JsonInput(
+          Dialect.JSON.createParser(ObjectReadContext.empty(), head, mark, head.length - mark),
+          offset -> Excerpt.of(head, head.length, offset + mark),
+          bounds);
+    }
+    InputStream bytes = whole == null ? new ByteArrayInputStream(head) : whole;
+    Utf8Stream text = new Utf8Stream(utf8 ? bytes : new Transcoder(bytes, charset));
+    return new JsonInput(
+        Dialect.JSON.createParser(ObjectReadContext.empty(), text), text::excerpt, bounds);
+  }
+
+  /** Opens JSON text that is already decoded. */
+  public static JsonInput open(String text, Bounds bounds) {
+    return new JsonInput(
+        Dialect.JSON.createParser(ObjectReadContext.empty(), text),
+        offset -> new Excerpt(""),
+        bounds);
+  }
+
+  /** Opens a document in another of Jackson's formats. */
+  public static JsonInput open(TokenStreamFactory factory, InputStream in, Bounds bounds) {
+    try {
+      return new JsonInput(factory.createParser(ObjectReadContext.empty(), in), null, bounds);
+    } catch (JacksonException e) {
+      throw Fault.damaged("the document is not " + factory.getFormatName() + ": " + gist(e)).pin();
+    }
+  }
+
+  /** Whether this is JSON text, in which a number's token is its exact spelling. */
+  boolean isJson() {
+    return excerpts != null;
+  }
+
+  /** Moves to the next token, which must exist. */
+  public JsonToken next() {
+    JsonToken token = parser.nextToken();
+    if (token == null) {
+      throw located(
+          Fault.damaged(
+                  depth == 0
+                      ? "the document is empty; restore the file from a backup, or delete it"
+                      : "the document is cut short; restore the file from a backup")
+              .at(position(parser.currentLocation())));
+    }
+    return token;
+  }
+
+  /**
+   * The current token as a string, boolean, int, long or double, if it is plainly one of the class
+   * asked for; else null, and the token is left for the general conversions.
+   */
+  public @Nullable Object nativeValue(Class<?> type) {
+    JsonToken token = parser.currentToken();
+    if (type == String.class) {
+      return token == JsonToken.VALUE_STRING ? parser.getString() : null;
+    } else if (type == Double.class) {
+      return token == JsonToken.VALUE_NUMBER_FLOAT ? ordinaryDouble() : null;
+    } else if (type == Boolean.class) {
+      return token.isBoolean() ? token == JsonToken.VALUE_TRUE : null;
+    } else if (token != JsonToken.VALUE_NUMBER_INT || parser.getStringLength() > LONGEST_LONG) {
+      return null;
+    }
+    JsonParser.NumberType size = parser.getNumberType();
+    if (type == Integer.class) {
+      return size == JsonParser.NumberType.INT ? parser.getIntValue() : null;
+    }
+    return size == JsonParser.NumberType.BIG_INTEGER ? null : parser.getLongValue();
+  }
+
+  private @Nullable Double ordinaryDouble() {
+    int length = parser.getStringLength();
+    if (length > LONGEST_DOUBLE) {
+      return null;
+    }
+    int digits = length - 1;
+    if (digits > Numbers.DOUBLE_DIGITS) {
+      digits =
+          Numbers.significantDigits(
+              CharBuffer.wrap(parser.getStringCharacters(), parser.getStringOffset(), length));
+    }
+    double value = parser.getDoubleValue();
+    // Too short a number to have underflowed is a true zero.
+    return Numbers.isOrdinary(value, digits) || (value == 0 && length <= "-0.0".length())
+        ? value
+        : null;
+  }
+
+  /** Where the current value's token starts. */
+  public long position() {
+    return isJson() && parser instanceof ParserBase base
+        ? Position.of(base.getTokenLineNr(), base.getTokenColumnNr() - 1)
+        : position(parser.currentTokenLocation());
+  }
+
+  private static long position(@Nullable TokenStreamLocation location) {
+    return location == null
+        ? Position.NONE
+        : Position.of(location.getLineNr(), location.getColumnNr());
+  }
+
+  /** Goes one level in, and returns the depth there. */
+  public int enter() {
+    if (++depth > bounds.maxDepth()) {
+      throw located(bounds.tooDeep().at(position()));
+    }
+    return depth;
+  }
+
+  /** Comes one level out. */
+  public void exit() {
+    depth--;
+  }
+
+  /** How many levels in the reader is. */
+  public int depth() {
+    return depth;
+  }
+
+  /** Checks that nothing follows the root, and that references hold. */
+  public void end() {
+    requireNoMore();
+    try {
+      shares.check();
+    } catch (Fault fault) {
+      throw fault.pin();
+    }
+  }
+
+  private void requireNoMore() {
+    long after;
+    try {
+      if (parser.nextToken() == null) {
+        return;
+      }
+      after = position();
+    } catch (JacksonException e) {
+      if (e.getCause() != null) {
+        throw translate(e);
+      }
+      after = position(e.getLocation());
+    }
+    throw Fault.damaged("more text follows the document; remove it, or read the file as a log")
+        .at(after)
+        .pin();
+  }
+
+  /** The fault to report for a failed read: one in the rest of the text, if there is any. */
+  public Fault explain(Fault fault) {
+    if (fault.isPinned()) {
+      return fault;
+    }
+    try {
+      while (!parser.streamReadContext().inRoot()) {
+        next();
+        if (parser.streamReadContext().getNestingDepth() > bounds.maxDepth() + 1) {
+          return located(bounds.tooDeep().at(position()));
+        }
+      }
+      requireNoMore();
+      return fault;
+    } catch (JacksonException e) {
+      return translate(e);
+    } catch (Fault other) {
+      return other;
+    }
+  }
+
+  /** The fault for the key of the current value, which its object has had before. */
+  public Fault repeatedKey(String key, long at) {
+    return located(Header.repeated(key).at(at));
+  }
+
+  /** Gives a fault in the text the path of the parser's place. */
+  Fault located(Fault fault) {
+    for (TokenStreamContext context = parser.streamReadContext();
+        context != null;
+        context = context.getParent()) {
+      String name = context.currentName();
+      if (context.inObject() && name != null && !name.equals(Header.VALUE)) {
+        fault.member(name);
+      } else if (context.inArray() && context.hasCurrentIndex()) {
+        fault.index(context.getCurrentIndex());
+      }
+    }
+    return fault.pin();
+  }
+
+  /** The fault for an exception out of the parser. */
+  public Fault translate(RuntimeException e) {
+    Fault ours = oursBehind(e);
+    if (ours != null) {
+      return ours;
+    }
+    TokenStreamLocation location =
+        e instanceof JacksonException jackson && jackson.getLocation() != null
+            ? jackson.getLocation()
+            : parser.currentLocation();
+    Fault fault;
+    if (e.getCause() instanceof Utf8Stream.BadEncoding bad) {
+      fault = Fault.damaged(String.valueOf(bad.getMessage()));
+    } else if (e instanceof StreamConstraintsException) {
+      fault = Fault.limit(gist(e) + ")");
+    } else if (excerpts == null) {
+      fault = Fault.damaged("the document is not well formed: " + gist(e));
+    } else {
+      String what = e instanceof UnexpectedEndOfInputException ? "cut short" : "not valid JSON";
+      String advice = excerpts.apply(location.getByteOffset()).advice();
+      fault = Fault.damaged("the document is " + what + ": " + gist(e) + "; " + advice);
+    }
+    return located(fault.at(position(location)));
+  }
+
+  /** The fault that a stream threw through Jackson, if any. An I/O failure is thrown on. */
+  static @Nullable Fault oursBehind(RuntimeException e) {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof IoFailure failure) {
+        throw failure;
+      } else if (cause instanceof Fault fault) {
+        return fault;
+      }
+    }
+    return null;
+  }
+
+  /** Jackson's message, without its advice on settings that Heirloom's users cannot reach. */
+  static String gist(RuntimeException e) {
+    String message = e instanceof JacksonException j ? j.getOriginalMessage() : e.getMessage();
+    return Quote.bare(JACKSON_ADVICE.matcher(String.valueOf(message)).replaceFirst(""), 160);
+  }
+
+  @Override
+  public void close() {
+    parser.close();
+  }
+}

@@ -1,0 +1,235 @@
+package dev.heirloom.format.internal.json;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Numbers;
+import dev.heirloom.format.internal.tree.Value;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+
+/** Reads tokens as a tree of values: a whole document, or any part of one. */
+public final class TreeReader {
+  private static final int DIGITS_OF_ANY_LONG = 18;
+
+  private final JsonInput in;
+  private final JsonParser parser;
+
+  /** False while it is not known that the document is ours, when every key is literal. */
+  private boolean ours;
+
+  private long rootAt;
+
+  /** Reads from the start of a document. */
+  public TreeReader(JsonInput in) {
+    this.in = in;
+    this.parser = in.parser;
+  }
+
+  /** Whether the document is one of ours, and not plain JSON. Known once the root is read. */
+  public boolean isOurs() {
+    return ours;
+  }
+
+  /**
+   * Reads the first tokens, and tells whether they are an object and its {@code @format}, as in all
+   * that Heirloom writes. If so the parser is left on the format's number.
+   */
+  public boolean begin() {
+    JsonToken first = in.next();
+    rootAt = in.position();
+    if (first == JsonToken.START_OBJECT
+        && in.next() == JsonToken.PROPERTY_NAME
+        && parser.currentName().equals(Header.FORMAT)) {
+      in.next();
+      try {
+        Header.checkFormat(value());
+      } catch (Fault fault) {
+        throw fault.pin();
+      }
+      ours = true;
+    }
+    return ours;
+  }
+
+  /** Where the root starts. */
+  public long rootAt() {
+    return rootAt;
+  }
+
+  /** Reads the rest of the document after {@link #begin}. */
+  public Value root() {
+    if (ours) {
+      in.next();
+      return restOfRoot(new Members<>());
+    }
+    JsonToken token = parser.currentToken();
+    boolean inObject = token == JsonToken.PROPERTY_NAME || token == JsonToken.END_OBJECT;
+    Value literal = inObject ? restOfRoot(new Members<>()) : value();
+    try {
+      ours = Header.marksOurs(literal);
+      return ours ? interpret(literal, true) : literal;
+    } catch (Fault fault) {
+      throw fault.pin();
+    }
+  }
+
+  /** Reads a whole document with every key literal. */
+  public Value literalRoot() {
+    in.next();
+    return value();
+  }
+
+  /** Reads the rest of the root object from the current token: a key, or the object's end. */
+  public Value restOfRoot(Members<Value> read) {
+    if (ours) {
+      read.put(Header.FORMAT, Value.NULL);
+    }
+    return restOfObject(read, rootAt, true);
+  }
+
+  /** Reads the value that starts at the current token. */
+  public Value value() {
+    long at = in.position();
+    return switch (parser.currentToken()) {
+      case VALUE_NULL -> new Value.Null(at);
+      case VALUE_TRUE -> new Value.Bool(true, at);
+      case VALUE_FALSE -> new Value.Bool(false, at);
+      case VALUE_STRING -> new Value.Text(parser.getString(), at);
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> in.isJson() ? number(at) : otherNumber(at);
+      case START_ARRAY -> list(at);
+      case START_OBJECT -> {
+        in.enter(); // An empty object is a level too.
+        in.exit();
+        in.next();
+        yield restOfObject(new Members<>(), at, false);
+      }
+      default -> {
+        if (parser.getEmbeddedObject() instanceof byte[] bytes) {
+          yield new Value.Text(Base64.getEncoder().encodeToString(bytes), at);
+        }
+        throw in.located(
+            Fault.damaged("the document holds a value that JSON has no form for").at(at));
+      }
+    };
+  }
+
+  private Value number(long at) {
+    if (parser.hasToken(JsonToken.VALUE_NUMBER_INT)
+        && parser.getStringLength() <= DIGITS_OF_ANY_LONG) {
+      long whole = parser.getLongValue();
+      if (whole != 0 || parser.getStringLength() == 1) {
+        return new Value.Int(whole, at);
+      }
+    }
+    return decimal(parser.getString(), at);
+  }
+
+  private Value otherNumber(long at) {
+    if (parser.hasToken(JsonToken.VALUE_NUMBER_INT)) {
+      Number whole = parser.getNumberValue();
+      return parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+          ? decimal(whole.toString(), at)
+          : new Value.Int(whole.longValue(), at);
+    }
+    return switch (parser.getNumberTypeFP()) {
+      case FLOAT16, FLOAT32 -> Numbers.of(Numbers.widen(parser.getFloatValue()), at);
+      case DOUBLE64 -> Numbers.of(parser.getDoubleValue(), at);
+      default -> {
+        String text = parser.getString();
+        yield parser.isNaN()
+            ? Numbers.of(parser.getDoubleValue(), at)
+            : decimal(Numbers.isNumber(text) ? text : parser.getDecimalValue().toString(), at);
+      }
+    };
+  }
+
+  private Value decimal(String text, long at) {
+    if (!in.bounds.allows(text)) {
+      throw in.located(in.bounds.tooManyDigits().at(at));
+    }
+    return new Value.Decimal(text, at);
+  }
+
+  private Value list(long at) {
+    in.enter();
+    List<Value> items = new ArrayList<>();
+    while (in.next() != JsonToken.END_ARRAY) {
+      items.add(value());
+    }
+    in.exit();
+    return new Value.Seq(items, at);
+  }
+
+  /** Reads the rest of an object from the current token: a key, or the object's end. */
+  public Value restOfObject(Members<Value> read, long at, boolean root) {
+    boolean marked = read.size() > 0;
+    for (; !parser.hasToken(JsonToken.END_OBJECT); in.next()) {
+      String key = parser.currentName();
+      in.next();
+      if (read.has(key)) {
+        throw in.repeatedKey(key, in.position());
+      }
+      marked |= key.startsWith("@");
+      if (root && key.equals(Header.VALUE)) {
+        read.put(key, value()); // The wrapper is not a level, as binary has none.
+      } else {
+        in.enter();
+        read.put(key, value());
+        in.exit();
+      }
+    }
+    try {
+      return ours && marked ? Header.interpret(read, at, root, in.shares) : new Value.Obj(read, at);
+    } catch (Fault fault) {
+      throw in.located(fault);
+    }
+  }
+
+  /**
+   * Checks a key of ours that stands among the members of an object that is being read in one pass.
+   * The parser is on its value.
+   *
+   * @param header the keys of ours that came before it
+   * @return what the header now spells
+   */
+  public Value lateKey(Members<Value> header, String key, long at, boolean root) {
+    if (header.has(key) || (root && key.equals(Header.FORMAT))) {
+      throw in.repeatedKey(key, in.position());
+    }
+    header.put(key, value());
+    try {
+      return Header.interpret(header, at, root, in.shares);
+    } catch (Fault fault) {
+      throw in.located(fault);
+    }
+  }
+
+  /** Interprets the keys of a tree that was read before it was known to be ours. */
+  private Value interpret(Value literal, boolean root) {
+    if (literal instanceof Value.Seq seq) {
+      List<Value> items = new ArrayList<>(seq.items().size());
+      for (Value item : seq.items()) {
+        try {
+          items.add(interpret(item, false));
+        } catch (Fault fault) {
+          throw fault.index(items.size());
+        }
+      }
+      return new Value.Seq(items, seq.at());
+    } else if (literal instanceof Value.Obj obj) {
+      Members<Value> members = obj.members();
+      for (int i = 0; i < members.size(); i++) {
+        try {
+          members.put(members.name(i), interpret(members.value(i), false));
+        } catch (Fault fault) {
+          throw members.name(i).equals(Header.VALUE) ? fault : fault.member(members.name(i));
+        }
+      }
+      return Header.interpret(members, obj.at(), root, in.shares);
+    }
+    return literal;
+  }
+}

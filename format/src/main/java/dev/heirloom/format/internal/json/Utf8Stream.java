@@ -1,0 +1,137 @@
+package dev.heirloom.format.internal.json;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+
+/**
+ * Passes on well-formed UTF-8 alone, since Jackson lets some that is not through. It fails only
+ * when the parser has taken all that came before, so the parser's position is that of the fault.
+ */
+final class Utf8Stream extends InputStream {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Bytes that are not text in the encoding that the document claims. */
+  static final class BadEncoding extends IOException {
+    private static final long serialVersionUID = 1;
+
+    BadEncoding(String message) {
+      super(message);
+    }
+  }
+
+  private final InputStream in;
+  private final byte[] buffer = new byte[8000];
+  private long discarded;
+  private int at;
+  private int checked;
+  private int filled;
+
+  Utf8Stream(InputStream in) {
+    this.in = in;
+  }
+
+  /** The length of the byte-order mark that the bytes start with: 3, or 0. */
+  static int markLength(byte[] bytes, int length) {
+    return length >= 3
+            && bytes[0] == (byte) 0xEF
+            && bytes[1] == (byte) 0xBB
+            && bytes[2] == (byte) 0xBF
+        ? 3
+        : 0;
+  }
+
+  /** Where the run of whole, well-formed characters that starts at {@code from} ends. */
+  static int wellFormedEnd(byte[] bytes, int from, int to) {
+    int i = from;
+    while (i < to) {
+      if (i + Long.BYTES <= to && ((long) WORDS.get(bytes, i) & 0x8080808080808080L) == 0) {
+        i += Long.BYTES;
+        continue;
+      }
+      int length = characterLength(bytes, i, to);
+      if (length == 0) {
+        break;
+      }
+      i += length;
+    }
+    return i;
+  }
+
+  private static int characterLength(byte[] bytes, int at, int to) {
+    int lead = bytes[at] & 0xFF;
+    if (lead < 0x80) {
+      return 1;
+    }
+    int length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (length == 0 || at + length > to) {
+      return 0;
+    }
+    // These bounds on the second byte rule out overlong forms, surrogates and too large a value.
+    int low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    int high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    for (int i = 1; i < length; i++, low = 0x80, high = 0xBF) {
+      int next = bytes[at + i] & 0xFF;
+      if (next < low || next > high) {
+        return 0;
+      }
+    }
+    return length;
+  }
+
+  @Override
+  public int read() throws IOException {
+    return advance() ? buffer[at++] & 0xFF : -1;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (!advance()) {
+      return -1;
+    }
+    int count = Math.min(length, checked - at);
+    System.arraycopy(buffer, at, into, offset, count);
+    at += count;
+    return count;
+  }
+
+  private boolean advance() throws IOException {
+    while (at == checked) {
+      int left = filled - checked;
+      int read = -1;
+      if (left < 4) {
+        boolean first = discarded == 0 && filled == 0;
+        System.arraycopy(buffer, checked, buffer, 0, left);
+        discarded += checked;
+        at = 0;
+        checked = 0;
+        read = in.readNBytes(buffer, left, buffer.length - left);
+        filled = left + read;
+        checked = wellFormedEnd(buffer, 0, filled);
+        if (first) {
+          at = markLength(buffer, filled);
+          discarded = -at;
+        }
+      }
+      if (read <= 0 && left == 0) {
+        return false;
+      } else if (read <= 0) {
+        throw new BadEncoding(
+            "byte 0x"
+                + HexFormat.of().withUpperCase().toHexDigits(buffer[checked])
+                + " is not UTF-8; the file looks like Windows-1252 or another legacy encoding, so"
+                + " save it as UTF-8");
+      }
+    }
+    return true;
+  }
+
+  /** The text around an offset, as far as it is still at hand. */
+  Excerpt excerpt(long offset) {
+    return Excerpt.of(buffer, filled, offset - discarded);
+  }
+}
