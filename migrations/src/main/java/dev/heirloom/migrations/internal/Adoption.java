@@ -1,0 +1,26 @@
+package dev.heirloom.migrations.internal;
+
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to tell the type and version of a record that has no header.
+ *
+ * @param version gives the version, or is null if plain records of this type are refused
+ * @param tagMember the member that names a subtype in this type's family, if it has one
+ * @param tag that member's value for this type, or null if this type takes all others
+ */
+public record Adoption(@Nullable Rule version, @Nullable String tagMember, @Nullable String tag) {
+
+  /** Gives the version of a record. */
+  public sealed interface Rule {}
+
+  /** All plain records have one version. */
+  public record Fixed(int version) implements Rule {}
+
+  /** The record says. */
+  public record FromPayload(ToIntFunction<Draft> read) implements Rule {}
+
+  /** The nearest record around it that says, says for this one too. */
+  public record FromParent() implements Rule {}
+}

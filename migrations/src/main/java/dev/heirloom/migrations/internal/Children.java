@@ -1,0 +1,169 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Opens the records in one member for the parent's step, each at the version that it pins. */
+public final class Children {
+  private final Draft parent;
+  private final Upgrader upgrader;
+  private final Map<Lineage, Integer> pins = new LinkedHashMap<>();
+  private final List<Object> path = new ArrayList<>();
+  private final List<Draft> found = new ArrayList<>();
+
+  private Children(Draft parent, String name, Map<String, Integer> versions) {
+    if (parent.upgrader == null) {
+      throw Fault.migration("a new payload can open its children once it is set in another");
+    }
+    this.parent = parent;
+    this.upgrader = parent.upgrader;
+    path.add(name);
+    new TreeMap<>(versions)
+        .forEach(
+            (id, version) -> {
+              Lineage lineage = upgrader.require(id, version);
+              pins.put(lineage, version);
+              upgrader.listener.pinned(parent, name, lineage, version);
+            });
+  }
+
+  /** The one record that a member holds. */
+  public static Draft one(Draft parent, String name, Map<String, Integer> versions) {
+    Children children = new Children(parent, name, versions);
+    Opened content = parent.opened(name);
+    if (content == null) {
+      throw absent(name);
+    }
+    parent.hold(name, children.single(children.record(content)));
+    return children.found.get(0);
+  }
+
+  /** Every record in a member, through lists and maps. */
+  public static List<Draft> all(Draft parent, String name, Map<String, Integer> versions) {
+    Children children = new Children(parent, name, versions);
+    Opened content = parent.opened(name);
+    if (content != null) {
+      parent.hold(name, children.single(children.open(content)));
+    }
+    return children.found;
+  }
+
+  /** The records in a map, by key. */
+  public static Map<String, Draft> byKey(Draft parent, String name, Map<String, Integer> versions) {
+    Children children = new Children(parent, name, versions);
+    Opened content = parent.opened(name);
+    Map<String, Draft> drafts = new LinkedHashMap<>();
+    if (content == null || isNull(content)) {
+      return drafts;
+    } else if (!(spread(content) instanceof Opened.Keyed)) {
+      throw Values.expected("a map", content.toValue()).member(name);
+    }
+    Opened.Keyed keyed = children.keyed((Opened.Keyed) spread(content));
+    parent.hold(name, keyed);
+    for (int i = 0; i < keyed.entries().size(); i++) {
+      if (keyed.entries().value(i) instanceof Opened.Child child) {
+        drafts.put(keyed.entries().name(i), child.draft());
+      }
+    }
+    return drafts;
+  }
+
+  /** The fault for reading a member that a record lacks. */
+  public static Fault absent(String name) {
+    return Fault.migration(
+            "the member " + Quote.text(name) + " is absent; check with has(), or add() it first")
+        .member(name);
+  }
+
+  private static boolean isNull(Opened content) {
+    return content instanceof Opened.Closed closed && closed.value() instanceof Value.Null;
+  }
+
+  /** Turns a stored list or map into one whose elements can be opened. */
+  private static Opened spread(Opened content) {
+    Value value = content instanceof Opened.Closed closed ? closed.value() : null;
+    if (value instanceof Value.Seq seq) {
+      return new Opened.Many(
+          seq.items().stream().<Opened>map(Opened.Closed::new).toList(), seq.at());
+    } else if (value instanceof Value.Obj obj) {
+      Members<Opened> entries = new Members<>();
+      for (int i = 0; i < obj.members().size(); i++) {
+        entries.put(obj.members().name(i), new Opened.Closed(obj.members().value(i)));
+      }
+      return new Opened.Keyed(entries, obj.at());
+    }
+    return content;
+  }
+
+  private List<Opened> open(Opened content) {
+    Value value = content instanceof Opened.Closed closed ? closed.value() : null;
+    Opened spread = upgrader.plain && value instanceof Value.Obj ? content : spread(content);
+    if (spread instanceof Opened.Many many) {
+      List<Opened> items = new ArrayList<>();
+      for (int i = 0; i < many.items().size(); i++) {
+        path.add(i);
+        items.addAll(open(many.items().get(i)));
+        path.remove(path.size() - 1);
+      }
+      return List.of(new Opened.Many(items, many.at()));
+    } else if (spread instanceof Opened.Keyed keyed) {
+      return List.of(keyed(keyed));
+    }
+    // A scalar two levels down is the other half of a map's entry.
+    boolean scalarOfEntry = path.size() > 2 && value != null && Values.membersOf(value) == null;
+    return isNull(content) || scalarOfEntry ? List.of(content) : record(content);
+  }
+
+  private Opened.Keyed keyed(Opened.Keyed keyed) {
+    Members<Opened> entries = new Members<>();
+    for (int i = 0; i < keyed.entries().size(); i++) {
+      path.add(keyed.entries().name(i));
+      entries.put(keyed.entries().name(i), single(open(keyed.entries().value(i))));
+      path.remove(path.size() - 1);
+    }
+    return new Opened.Keyed(entries, keyed.at());
+  }
+
+  private Opened single(List<Opened> results) {
+    if (results.size() != 1) {
+      throw Upgrader.notInList(results.size()).within(path);
+    }
+    return results.get(0);
+  }
+
+  private List<Opened> record(Opened content) {
+    try {
+      Value value = content instanceof Opened.Child ? null : content.toValue();
+      Draft draft =
+          value == null
+              ? ((Opened.Child) content).draft()
+              : upgrader.open(value, List.copyOf(pins.keySet()), parent, List.copyOf(path));
+      Value mention = value instanceof Value.Shared ? value : draft.mention;
+      boolean readOnly = draft.readOnly || parent.readOnly || mention != null;
+      draft.readOnly = false;
+      List<Opened> results = new ArrayList<>();
+      for (Draft result : upgrader.upgrade(draft, pins)) {
+        result.parent = parent;
+        result.pathFromParent = List.copyOf(path);
+        result.readOnly = readOnly;
+        result.mention = mention;
+        found.add(result);
+        results.add(new Opened.Child(result));
+      }
+      if (mention != null && results.size() != 1) {
+        throw Upgrader.notInList(results.size());
+      }
+      return results;
+    } catch (Fault fault) {
+      throw fault.within(path);
+    }
+  }
+}

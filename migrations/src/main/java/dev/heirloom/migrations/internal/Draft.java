@@ -1,0 +1,220 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.JavaValues;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Position;
+import dev.heirloom.format.internal.tree.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A stored record while steps change it: what is behind a public {@code Payload}. */
+public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
+  /** A type and version that a record is to have when its step ends. */
+  record Target(String typeId, int version) {}
+
+  String typeId;
+  int version;
+  final long at;
+  @Nullable Lineage lineage;
+  @Nullable Target becomes;
+  @Nullable Upgrader upgrader;
+
+  /** Whether it is a copy of a shared record, or part of one. */
+  boolean readOnly;
+
+  /** If it is a copy of a shared record, the mention that it stands for. */
+  @Nullable Value mention;
+
+  /** Whether one of its own steps is running, so that a fault's path starts here. */
+  boolean running;
+
+  /** The version that plain records inside it have, or 0. */
+  int documentVersion;
+
+  @Nullable Draft parent;
+  List<Object> pathFromParent = List.of();
+
+  /** Members whose records a step holds as payloads, and may go on changing. */
+  private @Nullable Map<String, Opened> opened;
+
+  private boolean settling;
+
+  /** Makes a record that is not yet part of a load. */
+  public Draft(String typeId, int version, Members<Value> members, long at) {
+    super(members, Set.of());
+    this.typeId = typeId;
+    this.version = version;
+    this.at = at;
+  }
+
+  /** The type id: today's, once the record is known to be of a registered type. */
+  public String typeId() {
+    return typeId;
+  }
+
+  /** The version that it has reached. */
+  public int version() {
+    return version;
+  }
+
+  /** Where the record stood. */
+  public long at() {
+    return at;
+  }
+
+  /** The version that plain records inside it have, or 0. */
+  public int documentVersion() {
+    return documentVersion;
+  }
+
+  /** The limits of the load. */
+  public Bounds bounds() {
+    return upgrader == null ? Bounds.DEFAULT : upgrader.bounds;
+  }
+
+  @Override
+  protected Value constant(Value value) {
+    return value;
+  }
+
+  @Override
+  protected Value transformed(String name, Value source, Transform transform) {
+    try {
+      return transform.apply(source, bounds());
+    } catch (Fault fault) {
+      throw fault.member(name);
+    }
+  }
+
+  @Override
+  protected Value nested(String typeId, int version, Members<Value> members) {
+    return new Value.Rec(typeId, version, members, Value.Origin.STEP, Position.NONE);
+  }
+
+  /** The value of a member as it is now, or null if it is absent. */
+  public @Nullable Value get(String name) {
+    Opened live = opened == null ? null : opened.get(name);
+    return live == null ? find(name) : live.toValue();
+  }
+
+  /** Sets a member. Payloads in the value stay live. */
+  public void set(String name, @Nullable Object value) {
+    requireWritable();
+    Opened content = Opened.of(value, this);
+    members.put(name, content.toValue());
+    hold(name, content);
+  }
+
+  /** Removes a member, and tells whether it was there. */
+  public boolean remove(String name) {
+    requireWritable();
+    if (opened != null) {
+      opened.remove(name);
+    }
+    return take(name) != null;
+  }
+
+  /** Makes the record one of another type, when the running step ends. */
+  public void become(String typeId, int version) {
+    requireWritable();
+    if (running) {
+      becomes = new Target(typeId, version);
+    } else {
+      this.typeId = typeId;
+      this.version = version;
+      this.lineage = null;
+    }
+  }
+
+  /** An independent, writable record with the same type, version and members. */
+  public Draft copy() {
+    Draft copy = new Draft(typeId, version, toRecord().members(), at);
+    copy.lineage = lineage;
+    copy.becomes = becomes;
+    copy.running = running;
+    copy.upgrader = upgrader;
+    copy.documentVersion = documentVersion;
+    copy.know(lineage == null ? Set.of() : lineage.knownNames());
+    return copy;
+  }
+
+  private void requireWritable() {
+    if (readOnly) {
+      throw Fault.migration(
+          "a shared record is read-only in the steps of others; change it in its own chain");
+    }
+  }
+
+  /** What a member holds, with any records that were opened before; null if it is absent. */
+  @Nullable Opened opened(String name) {
+    Opened live = opened == null ? null : opened.get(name);
+    if (live != null) {
+      return live;
+    }
+    Value value = find(name);
+    return value == null ? null : new Opened.Closed(value);
+  }
+
+  void hold(String name, Opened content) {
+    if (!(content instanceof Opened.Closed)) {
+      if (opened == null) {
+        opened = new LinkedHashMap<>();
+      }
+      opened.put(name, content);
+    } else if (opened != null) {
+      opened.remove(name);
+    }
+  }
+
+  /** Takes the records that a step held as payloads back into the members. */
+  public void settle() {
+    refresh();
+    opened = null;
+  }
+
+  private void refresh() {
+    if (opened != null) {
+      if (settling) {
+        throw Fault.migration("a payload was put inside itself; set a copy()");
+      }
+      settling = true;
+      opened.forEach((name, content) -> members.put(name, content.toValue()));
+      settling = false;
+    }
+  }
+
+  @Override
+  public Value toValue() {
+    return mention == null ? toRecord() : mention;
+  }
+
+  /** The record as it is now. */
+  public Value.Rec toRecord() {
+    refresh();
+    Target target = becomes == null ? new Target(typeId, version) : becomes;
+    return new Value.Rec(
+        target.typeId(), target.version(), Members.copyOf(members), Value.Origin.STEP, at);
+  }
+
+  /** Gives a fault the path from the record whose step is running down to this one. */
+  public Fault locate(Fault fault) {
+    fault.at(at);
+    for (Draft draft = this; draft != null && !draft.running; draft = draft.parent) {
+      fault.within(draft.pathFromParent);
+    }
+    return fault;
+  }
+
+  /** The path down to this record from the one that the load is upgrading. */
+  public List<Object> path() {
+    List<Object> path = parent == null ? new ArrayList<>() : parent.path();
+    path.addAll(pathFromParent);
+    return path;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Names;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The types that a record may have where it stands.
+ *
+ * @param concrete whether a record that names no type has the first
+ * @param tagMember the member that names the type in plain JSON, if there is one
+ */
+public record Expected(List<Lineage> types, boolean concrete, @Nullable String tagMember) {
+
+  /** Expects any of these, and the only one if a record does not say. */
+  public static Expected of(List<Lineage> types) {
+    String tagMember = null;
+    for (Lineage type : types) {
+      tagMember = tagMember == null ? type.adoption().tagMember() : tagMember;
+    }
+    return new Expected(types, types.size() == 1, tagMember);
+  }
+
+  String ids() {
+    return Names.list(types.stream().map(Lineage::id).sorted().toList());
+  }
+}

@@ -1,0 +1,115 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Quote;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** The history of one type id: its chain, its former ids, and how plain JSON is taken for it. */
+public final class Lineage {
+  private final String id;
+  private final Chain chain;
+  private final Map<String, Integer> formerIds;
+  private final boolean retired;
+  private final Adoption adoption;
+
+  private final Set<String> knownNames;
+
+  /**
+   * Makes a lineage.
+   *
+   * @param formerIds each former id, with the last version that was stored under it
+   * @param retired whether its class is gone, so that its records must become others
+   * @param members the names of today's members
+   */
+  public Lineage(
+      String id,
+      Chain chain,
+      Map<String, Integer> formerIds,
+      boolean retired,
+      Adoption adoption,
+      Set<String> members) {
+    this.id = id;
+    this.chain = chain;
+    this.formerIds = formerIds;
+    this.retired = retired;
+    this.adoption = adoption;
+
+    this.knownNames = new HashSet<>(members);
+    for (Operation operation : chain.operations()) {
+      knownNames.addAll(operation.names());
+    }
+  }
+
+  /** Today's id. */
+  public String id() {
+    return id;
+  }
+
+  /** The steps. */
+  public Chain chain() {
+    return chain;
+  }
+
+  /** Today's version. */
+  public int version() {
+    return chain.current();
+  }
+
+  /** Each former id, with the last version that was stored under it. */
+  public Map<String, Integer> formerIds() {
+    return formerIds;
+  }
+
+  /** Whether its class is gone. */
+  public boolean isRetired() {
+    return retired;
+  }
+
+  /** How a record of a plain document is taken for this type. */
+  public Adoption adoption() {
+    return adoption;
+  }
+
+  /** Every name that the type has now or a step mentions. None is a misspelling of another. */
+  public Set<String> knownNames() {
+    return knownNames;
+  }
+
+  /** Whether a stored version is one that the chain starts from. */
+  public boolean supports(int version) {
+    return version >= chain.oldest() && version <= newestStored();
+  }
+
+  private int newestStored() {
+    return retired ? version() - 1 : version();
+  }
+
+  /** Refuses a stored version that the chain does not start from. */
+  public void requireSupported(int version) {
+    if (version > newestStored()) {
+      throw newer(id, version, newestStored());
+    } else if (version < chain.oldest()) {
+      throw Fault.migration(
+              "version "
+                  + version
+                  + " is no longer supported; the oldest supported version is "
+                  + chain.oldest()
+                  + ", so load and save the data with an earlier release first")
+          .in(id, version);
+    }
+  }
+
+  static Fault newer(String id, int found, int newest) {
+    return Fault.newer(
+            "the record has version "
+                + found
+                + " of "
+                + Quote.text(id)
+                + ", but this release reads up to version "
+                + newest
+                + "; upgrade the application")
+        .in(id, found);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Quote;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All the lineages of an application, by the ids that their records are stored under. */
+public final class Lineages {
+  private final Map<String, Lineage> byId = new LinkedHashMap<>();
+  private final Map<String, Lineage> byFormerId = new HashMap<>();
+  private final List<Lineage> retired = new ArrayList<>();
+
+  /** Indexes the lineages, and adds to {@code faults} whatever is wrong among them. */
+  public Lineages(List<Lineage> lineages, Collection<String> faults) {
+    for (Lineage lineage : lineages) {
+      if (byId.putIfAbsent(lineage.id(), lineage) != null) {
+        faults.add("duplicate type id " + Quote.text(lineage.id()) + "; give each type its own");
+      } else if (lineage.isRetired()) {
+        retired.add(lineage);
+      }
+    }
+    for (Lineage lineage : lineages) {
+      lineage.formerIds().forEach((id, last) -> indexFormer(lineage, id, last, faults));
+    }
+    for (Lineage lineage : lineages) {
+      checkSteps(lineage, faults);
+    }
+  }
+
+  private void indexFormer(Lineage lineage, String id, int last, Collection<String> faults) {
+    String where = lineage.id() + ": formerly(" + Quote.text(id) + ", " + last + ") ";
+    Lineage reuser = byId.get(id);
+    if (last < 1 || last > lineage.version()) {
+      faults.add(where + "names a version that the type never had");
+    } else if (byFormerId.putIfAbsent(id, lineage) != null) {
+      faults.add(where + "is a duplicate: another type claims that id too");
+    } else if (reuser != null && reuser.chain().oldest() <= last) {
+      faults.add(
+          where + "is a duplicate of an id in use; start that type's chain at " + (last + 1));
+    }
+  }
+
+  private void checkSteps(Lineage lineage, Collection<String> faults) {
+    Chain chain = lineage.chain();
+    for (int from = chain.oldest(); from < chain.current(); from++) {
+      for (Operation operation : chain.stepFrom(from)) {
+        if (operation instanceof Operation.NamesType named) {
+          Lineage other = find(named.typeId(), named.version());
+          if (other == null || !other.supports(named.version())) {
+            faults.add(
+                lineage.id()
+                    + ": the step to version "
+                    + (from + 1)
+                    + " names "
+                    + Quote.text(named.typeId())
+                    + " version "
+                    + named.version()
+                    + (other == null
+                        ? ", which is not registered"
+                        : ", which its chain does not have"));
+          }
+        }
+      }
+    }
+    if (lineage.isRetired() && !mayBecome(chain)) {
+      faults.add(lineage.id() + ": the chain of a retired type must end in become, edit or expand");
+    }
+    if (lineage.adoption().version() instanceof Adoption.Fixed fixed
+        && fixed.version() > lineage.version()) {
+      faults.add(
+          lineage.id()
+              + ": unversionedAs("
+              + fixed.version()
+              + ") names a version that its chain does not have");
+    }
+  }
+
+  private static boolean mayBecome(Chain chain) {
+    return !chain.steps().isEmpty()
+        && chain.stepFrom(chain.current() - 1).stream()
+            .anyMatch(
+                operation ->
+                    operation instanceof Operation.Become
+                        || operation instanceof Operation.Edit
+                        || operation instanceof Operation.Expand);
+  }
+
+  /** The lineage of a record stored with this id and version, or null if there is none. */
+  public @Nullable Lineage find(String id, int version) {
+    Lineage former = byFormerId.get(id);
+    return former != null && version <= former.formerIds().getOrDefault(id, 0)
+        ? former
+        : byId.get(id);
+  }
+
+  /** As {@link #find}, but a former id with a later version than it ever had is newer data. */
+  @Nullable Lineage findStored(String id, int version) {
+    Lineage lineage = find(id, version);
+    Lineage former = byFormerId.get(id);
+    if (lineage == null && former != null) {
+      throw Lineage.newer(id, version, former.formerIds().getOrDefault(id, 0));
+    }
+    return lineage;
+  }
+
+  /** All lineages, in the order of their registration. */
+  public Collection<Lineage> all() {
+    return byId.values();
+  }
+
+  /** The lineages whose class is gone. */
+  List<Lineage> retired() {
+    return retired;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.heirloom.migrations.internal;
+
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.JavaValues;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Position;
+import dev.heirloom.format.internal.tree.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A member's value in which some records are drafts that a step may still change. */
+sealed interface Opened {
+
+  /** The value as it is now. */
+  Value toValue();
+
+  /** What a step sets a member to. A payload, or a list of them, stays live. */
+  static Opened of(@Nullable Object value, Draft owner) {
+    Draft draft = draftIn(value);
+    if (draft != null) {
+      if (draft.upgrader == null) {
+        draft.upgrader = owner.upgrader;
+        draft.documentVersion = owner.documentVersion;
+      }
+      return new Child(draft);
+    } else if (value instanceof List<?> list && list.stream().anyMatch(e -> draftIn(e) != null)) {
+      return new Many(list.stream().map(e -> of(e, owner)).toList(), Position.NONE);
+    }
+    return new Closed(JavaValues.store(value));
+  }
+
+  private static @Nullable Draft draftIn(@Nullable Object value) {
+    return value == null || value instanceof String ? null : Bridge.tryUnwrap(value, Draft.class);
+  }
+
+  /** A value with no draft in it. */
+  record Closed(Value value) implements Opened {
+    @Override
+    public Value toValue() {
+      return value;
+    }
+  }
+
+  /** A record. */
+  record Child(Draft draft) implements Opened {
+    @Override
+    public Value toValue() {
+      return draft.toValue();
+    }
+  }
+
+  /** A list. */
+  record Many(List<Opened> items, long at) implements Opened {
+    @Override
+    public Value toValue() {
+      List<Value> values = new ArrayList<>(items.size());
+      items.forEach(item -> values.add(item.toValue()));
+      return new Value.Seq(values, at);
+    }
+  }
+
+  /** A map. */
+  record Keyed(Members<Opened> entries, long at) implements Opened {
+    @Override
+    public Value toValue() {
+      Members<Value> values = new Members<>();
+      for (int i = 0; i < entries.size(); i++) {
+        values.put(entries.name(i), entries.value(i).toValue());
+      }
+      return new Value.Obj(values, at);
+    }
+  }
+}

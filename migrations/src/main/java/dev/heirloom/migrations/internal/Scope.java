@@ -1,0 +1,37 @@
+package dev.heirloom.migrations.internal;
+
+import java.util.Set;
+
+/**
+ * Where in a member's value enum constants stand. Stored, a constant is only text, so without this
+ * a rename in the keys of a map would also change a user's text in its values.
+ */
+public sealed interface Scope {
+  /** The scope in which any text may be a constant. */
+  static Scope anywhere() {
+    return new Constants(Set.of());
+  }
+
+  /** The scope for the keys of a map. */
+  default Scope keys() {
+    return this;
+  }
+
+  /** The scope for the values of a map. */
+  default Scope values() {
+    return this;
+  }
+
+  /**
+   * Text here is a constant.
+   *
+   * @param others names that mean themselves, however like the renamed one they are
+   */
+  record Constants(Set<String> others) implements Scope {}
+
+  /** Text here is not a constant. */
+  record Nowhere() implements Scope {}
+
+  /** A map, inside so many lists. */
+  record InMap(int listsAround, Scope keys, Scope values) implements Scope {}
+}
