@@ -33,6 +33,7 @@
     <guava.version>33.8.0-jre</guava.version>
     <junit.version>5.14.5</junit.version>
 
+    <warnings>-Werror</warnings>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- NullAway reads the JSpecify annotations. Its generics mode needs a newer javac than 17. -->
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway.flags>
@@ -215,7 +216,7 @@
                 <configuration>
                   <compilerArgs>
                     <arg>-Xlint:all</arg>
-                    <arg>-Werror</arg>
+                    <arg>${warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.flags} ${nullaway.flags}</arg>

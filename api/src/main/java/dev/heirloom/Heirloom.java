@@ -1,0 +1,424 @@
+package dev.heirloom;
+
+import com.google.common.reflect.TypeToken;
+import dev.heirloom.format.Format;
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.Limits;
+import dev.heirloom.format.Node;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.internal.catalog.Declarations;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.engine.Engine.Mode;
+import dev.heirloom.internal.engine.Input;
+import dev.heirloom.internal.engine.Outcome;
+import dev.heirloom.internal.model.Definition;
+import dev.heirloom.internal.model.Family;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves an application's objects, and loads them after their classes have changed. Make one, and
+ * keep it: it is immutable and thread-safe, and gets faster with use.
+ *
+ * <pre>{@code
+ * Heirloom heirloom = Heirloom.of(RecordType.of(Player.class, "player"));
+ * byte[] bytes = heirloom.write(player, Format.BINARY);
+ * Player again = heirloom.read(bytes, Player.class);
+ * }</pre>
+ *
+ * <p>A read gives a whole object or throws a {@link HeirloomException}. It detects JSON, binary and
+ * gzip unless a format is named, and reads a stream to its end. A write throws one if the object
+ * would not load equal, and what it has sent to a stream by then is not a whole document. Streams
+ * are never closed. Both throw {@link IllegalArgumentException} for a root type that cannot be
+ * stored; a generic root, such as {@code List<Player>}, needs a {@link TypeToken}.
+ */
+public final class Heirloom {
+  static {
+    Bridge.inward(Heirloom.class, heirloom -> heirloom.engine);
+  }
+
+  private final Engine engine;
+
+  private Heirloom(Engine engine) {
+    this.engine = engine;
+  }
+
+  /**
+   * Returns an instance for these types, with the default options.
+   *
+   * @throws IllegalArgumentException listing every fault in the definitions
+   */
+  public static Heirloom of(RecordType<?>... types) {
+    return builder().add(types).build();
+  }
+
+  /** Returns a builder, which takes the options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a cheap view whose loads supply one more dependency, or replace that of its class. */
+  public <T> Heirloom withContext(Class<T> type, T value) {
+    return new Heirloom(engine.with(type, Objects.requireNonNull(value)));
+  }
+
+  /** Returns an object as a document. */
+  public byte[] write(Object value, Format format) {
+    return toBytes(value, null, encoding(format));
+  }
+
+  /** Returns an object of a generic type as a document. */
+  public <T> byte[] write(T value, TypeToken<T> type, Format format) {
+    return toBytes(value, type.getType(), encoding(format));
+  }
+
+  /** Writes an object to a stream, through a buffer of bounded size, and flushes the stream. */
+  public void write(Object value, Format format, OutputStream out) throws IOException {
+    toStream(value, null, encoding(format), out);
+  }
+
+  /** Writes an object of a generic type to a stream, and flushes the stream. */
+  public <T> void write(T value, TypeToken<T> type, Format format, OutputStream out)
+      throws IOException {
+    toStream(value, type.getType(), encoding(format), out);
+  }
+
+  /**
+   * Returns an object as plain, indented JSON in UTF-8, for other programs. It has no versions, so
+   * it is no way to save: reading it back could run steps a second time.
+   */
+  public byte[] export(Object value) {
+    return toBytes(value, null, Encoding.EXPORT);
+  }
+
+  /** Returns an object of a generic type as plain JSON. */
+  public <T> byte[] export(T value, TypeToken<T> type) {
+    return toBytes(value, type.getType(), Encoding.EXPORT);
+  }
+
+  /** Loads a document. */
+  public <T> T read(byte[] bytes, Class<T> type) {
+    return value(fromBytes(Input.of(bytes), type, Mode.VALUE, null));
+  }
+
+  /** Loads a document with a generic root. */
+  public <T> T read(byte[] bytes, TypeToken<T> type) {
+    return value(fromBytes(Input.of(bytes), type.getType(), Mode.VALUE, null));
+  }
+
+  /** Loads a document that must be in this format. */
+  public <T> T read(byte[] bytes, Class<T> type, Format format) {
+    return value(fromBytes(Input.of(bytes).in(encoding(format)), type, Mode.VALUE, null));
+  }
+
+  /** Loads a document with a generic root that must be in this format. */
+  public <T> T read(byte[] bytes, TypeToken<T> type, Format format) {
+    return value(fromBytes(Input.of(bytes).in(encoding(format)), type.getType(), Mode.VALUE, null));
+  }
+
+  /** Loads a document from a stream. */
+  public <T> T read(InputStream in, Class<T> type) throws IOException {
+    return value(engine.load(Input.of(in), type, Mode.VALUE));
+  }
+
+  /** Loads a document with a generic root from a stream. */
+  public <T> T read(InputStream in, TypeToken<T> type) throws IOException {
+    return value(engine.load(Input.of(in), type.getType(), Mode.VALUE));
+  }
+
+  /** Loads a document that must be in this format from a stream. */
+  public <T> T read(InputStream in, Class<T> type, Format format) throws IOException {
+    return value(engine.load(Input.of(in).in(encoding(format)), type, Mode.VALUE));
+  }
+
+  /** Loads a document with a generic root that must be in this format from a stream. */
+  public <T> T read(InputStream in, TypeToken<T> type, Format format) throws IOException {
+    return value(engine.load(Input.of(in).in(encoding(format)), type.getType(), Mode.VALUE));
+  }
+
+  /** Loads a document and says what that took. It is slower, and holds the document as a tree. */
+  public <T> Loaded<T> readWithReport(byte[] bytes, Class<T> type) {
+    return new Loaded<>(fromBytes(Input.of(bytes), type, Mode.REPORT, null));
+  }
+
+  /** Loads a document with a generic root, and says what that took. */
+  public <T> Loaded<T> readWithReport(byte[] bytes, TypeToken<T> type) {
+    return new Loaded<>(fromBytes(Input.of(bytes), type.getType(), Mode.REPORT, null));
+  }
+
+  /** Loads a document that must be in this format, and says what that took. */
+  public <T> Loaded<T> readWithReport(byte[] bytes, Class<T> type, Format format) {
+    return new Loaded<>(fromBytes(Input.of(bytes).in(encoding(format)), type, Mode.REPORT, null));
+  }
+
+  /** Loads a document from a stream, and says what that took. */
+  public <T> Loaded<T> readWithReport(InputStream in, Class<T> type) throws IOException {
+    return new Loaded<>(engine.load(Input.of(in), type, Mode.REPORT));
+  }
+
+  /**
+   * Loads a document as a new object of the base's type, in which the members that the document
+   * lacks come from {@code base}, through nested records. A stored {@code 0}, {@code false} or
+   * {@code null} wins, and so does a whole list or map. A value that only a step's {@code add}
+   * supplied counts as absent. The base is not changed.
+   */
+  public <T> T readOnto(T base, byte[] bytes) {
+    return value(fromBytes(Input.of(bytes), engine.catalog().declaredFor(base), Mode.VALUE, base));
+  }
+
+  /** As {@link #readOnto(Object, byte[])}, for a generic or an abstract root. */
+  public <T> T readOnto(T base, byte[] bytes, TypeToken<T> type) {
+    return value(
+        fromBytes(Input.of(bytes), type.getType(), Mode.VALUE, Objects.requireNonNull(base)));
+  }
+
+  private static Encoding encoding(Format format) {
+    return Bridge.unwrap(format, Encoding.class);
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It was loaded as T.
+  private static <T> T value(Outcome outcome) {
+    return (T) outcome.value();
+  }
+
+  private Outcome fromBytes(Input input, Type type, Mode mode, @Nullable Object base) {
+    try {
+      return engine.load(input, type, mode, base);
+    } catch (IOException e) {
+      throw new AssertionError("an array cannot fail", e);
+    }
+  }
+
+  private byte[] toBytes(Object value, @Nullable Type type, Encoding encoding) {
+    try {
+      return engine.write(value, type, encoding, null);
+    } catch (IOException e) {
+      throw new AssertionError("an array cannot fail", e);
+    }
+  }
+
+  private void toStream(Object value, @Nullable Type type, Encoding encoding, OutputStream out)
+      throws IOException {
+    engine.write(value, type, encoding, Objects.requireNonNull(out));
+    out.flush();
+  }
+
+  /** Collects the types and options of an {@link Heirloom}. Not thread-safe. */
+  public static final class Builder {
+    private final List<Definition> definitions = new ArrayList<>();
+    private final Map<Class<?>, Declarations.Surrogate> surrogates = new LinkedHashMap<>();
+    private final Map<Class<?>, Object> constantFallbacks = new LinkedHashMap<>();
+    private final Map<Class<?>, Family.Placeholder> placeholders = new LinkedHashMap<>();
+    private final Map<Class<?>, String> tagMembers = new LinkedHashMap<>();
+    private final List<MethodHandles.Lookup> lookups = new ArrayList<>();
+    private Limits limits = Limits.DEFAULT;
+    private int unversionedAs;
+    private boolean strict;
+    private boolean planned = true;
+
+    private Builder() {}
+
+    /** Registers types. Their order does not matter. */
+    public Builder add(RecordType<?>... types) {
+      return add(List.of(types));
+    }
+
+    /** Registers types. Their order does not matter. */
+    public Builder add(Collection<? extends RecordType<?>> types) {
+      types.forEach(type -> definitions.add(type.definition()));
+      return this;
+    }
+
+    /**
+     * Stores a class as any other type that can be stored, also as a map's key. Null stays null,
+     * and neither function may return it.
+     *
+     * @throws IllegalArgumentException if the class has a surrogate already
+     */
+    public <T, S> Builder surrogate(
+        Class<T> type,
+        Class<S> stored,
+        Function<? super T, ? extends S> to,
+        Function<? super S, ? extends T> from) {
+      Objects.requireNonNull(from);
+      return this.<T, S>surrogate(type, (Type) stored, to, (value, context) -> from.apply(value));
+    }
+
+    /**
+     * Stores a class as another type, with the context at hand to turn an id into a live object.
+     */
+    public <T, S> Builder surrogate(
+        Class<T> type,
+        Class<S> stored,
+        Function<? super T, ? extends S> to,
+        BiFunction<? super S, Context, ? extends T> from) {
+      return this.<T, S>surrogate(type, (Type) stored, to, from);
+    }
+
+    /** Stores a class as a generic type, such as {@code List<String>}. */
+    public <T, S> Builder surrogate(
+        Class<T> type,
+        TypeToken<S> stored,
+        Function<? super T, ? extends S> to,
+        Function<? super S, ? extends T> from) {
+      Objects.requireNonNull(from);
+      return this.<T, S>surrogate(
+          type, stored.getType(), to, (value, context) -> from.apply(value));
+    }
+
+    /** Stores a class as a generic type, with the context at hand when reading. */
+    public <T, S> Builder surrogate(
+        Class<T> type,
+        TypeToken<S> stored,
+        Function<? super T, ? extends S> to,
+        BiFunction<? super S, Context, ? extends T> from) {
+      return this.<T, S>surrogate(type, stored.getType(), to, from);
+    }
+
+    @SuppressWarnings("unchecked") // Each function is only given values of its declared type.
+    private <T, S> Builder surrogate(
+        Class<T> type,
+        Type stored,
+        Function<? super T, ? extends S> to,
+        BiFunction<? super S, Context, ? extends T> from) {
+      Objects.requireNonNull(to);
+      Objects.requireNonNull(from);
+      if (type.isPrimitive()) {
+        throw new IllegalArgumentException("a primitive cannot have a surrogate");
+      }
+      return once(
+          surrogates,
+          type,
+          "surrogate",
+          new Declarations.Surrogate(
+              Objects.requireNonNull(stored),
+              value -> to.apply((T) value),
+              (value, found) -> from.apply((S) value, new Context(found))));
+    }
+
+    /**
+     * Reads the unknown names of an enum as this constant. The stored name is then lost, which is
+     * reported like a skipped member.
+     *
+     * @throws IllegalArgumentException if the enum has a fallback already
+     */
+    public Builder fallback(Enum<?> constant) {
+      return once(constantFallbacks, constant.getDeclaringClass(), "fallback", constant);
+    }
+
+    /**
+     * Reads the unknown subtypes of {@code base} as a placeholder, which keeps the record as a node
+     * and writes it back whole, so that nothing is lost. The placeholder's class is not registered.
+     *
+     * @throws IllegalArgumentException if the base has a fallback already
+     */
+    public <B, P extends B> Builder fallback(
+        Class<B> base,
+        Class<P> placeholder,
+        Function<Node, ? extends P> wrap,
+        Function<? super P, Node> unwrap) {
+      Objects.requireNonNull(wrap);
+      Objects.requireNonNull(unwrap);
+      return once(
+          placeholders,
+          base,
+          "fallback",
+          new Family.Placeholder(
+              placeholder,
+              record -> wrap.apply(Bridge.wrap(Node.class, record)),
+              value -> unwrap.apply(placeholder.cast(value))));
+    }
+
+    /**
+     * Names the member that tells the subtypes of {@code base} apart in plain JSON. It holds a
+     * type's id, or what {@link RecordType#taggedAs} says. Adoption takes it out and export puts it
+     * in, unless the subtype has a member of that name.
+     *
+     * @throws IllegalArgumentException if the base has a tag already
+     */
+    public Builder subtypeTag(Class<?> base, String member) {
+      return once(tagMembers, base, "subtype tag", Objects.requireNonNull(member));
+    }
+
+    private <V> Builder once(Map<Class<?>, V> declared, Class<?> type, String what, V value) {
+      if (declared.putIfAbsent(Objects.requireNonNull(type), value) != null) {
+        throw new IllegalArgumentException(type.getSimpleName() + " has a " + what + " already");
+      }
+      return this;
+    }
+
+    /**
+     * Says which version the records in plain JSON have, for all types that do not say themselves.
+     *
+     * @throws IllegalArgumentException if the version is below 1
+     */
+    public Builder unversionedAs(int version) {
+      unversionedAs = RecordType.checkVersion(version);
+      return this;
+    }
+
+    /** Makes any loss an error: an unknown member that is not kept, or a constant's fallback. */
+    public Builder strict() {
+      strict = true;
+      return this;
+    }
+
+    /** Sets the limits for reading and writing, in place of {@link Limits#DEFAULT}. */
+    public Builder limits(Limits limits) {
+      this.limits = Objects.requireNonNull(limits);
+      return this;
+    }
+
+    /**
+     * Gives access to the records of a module that does not open their packages. Pass {@code
+     * MethodHandles.lookup()} from that module, once for each such module.
+     */
+    public Builder lookup(MethodHandles.Lookup lookup) {
+      lookups.add(Objects.requireNonNull(lookup));
+      return this;
+    }
+
+    /**
+     * Reads every document as a tree, and composes no method handles. The results are the same, but
+     * slower. It is for runtimes that compile ahead of time.
+     */
+    public Builder generalPathOnly() {
+      planned = false;
+      return this;
+    }
+
+    /**
+     * Checks all that was declared, and returns the instance.
+     *
+     * @throws IllegalArgumentException listing every fault in the definitions
+     */
+    public Heirloom build() {
+      Declarations declarations =
+          new Declarations(
+              List.copyOf(definitions),
+              new LinkedHashMap<>(surrogates),
+              new LinkedHashMap<>(constantFallbacks),
+              new LinkedHashMap<>(placeholders),
+              new LinkedHashMap<>(tagMembers),
+              List.copyOf(lookups),
+              UnknownMembers.class,
+              unversionedAs);
+      return new Heirloom(
+          Engine.of(declarations, Bridge.unwrap(limits, Bounds.class), strict, planned));
+    }
+  }
+}

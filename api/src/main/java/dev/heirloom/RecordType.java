@@ -1,0 +1,223 @@
+package dev.heirloom;
+
+import com.google.common.reflect.TypeToken;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.internal.model.Definition;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.migrations.Migrations;
+import dev.heirloom.migrations.Payload;
+import dev.heirloom.migrations.internal.Adoption;
+import dev.heirloom.migrations.internal.Chain;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one class is stored: its type id, members, defaults and history. The one description drives
+ * writing and reading in every format. Immutable and thread-safe: each method returns a new type.
+ * {@link Heirloom#of} checks that the parts fit together.
+ *
+ * @param <T> the class
+ */
+public final class RecordType<T> {
+  private final Definition definition;
+
+  private RecordType(Definition definition) {
+    this.definition = definition;
+  }
+
+  /**
+   * Describes a class at version 1. A record needs nothing more, and is built by its canonical
+   * constructor. Any other class needs {@link #members} and a {@link #factory}; if it is abstract,
+   * these then serve all its subclasses that are not registered themselves, such as generated ones.
+   *
+   * @param id what the type is stored as, for ever; the class's name is never stored
+   * @throws IllegalArgumentException if the id is blank
+   */
+  public static <T> RecordType<T> of(Class<T> type, String id) {
+    return start(Objects.requireNonNull(type), id);
+  }
+
+  /** Describes a generic class, for these type arguments or, with type variables, for any. */
+  public static <T> RecordType<T> of(TypeToken<T> type, String id) {
+    return start(type.getType(), id);
+  }
+
+  /**
+   * Describes a type whose class is gone. Only its chain is left, whose last step makes each record
+   * another type's, with {@code become}, or drops or splits it, with {@code expand}.
+   */
+  public static RecordType<Void> retired(String id, Migrations migrations) {
+    return RecordType.<Void>start(null, id).migrations(migrations);
+  }
+
+  private static <T> RecordType<T> start(@Nullable Type type, String id) {
+    return new RecordType<>(new Definition(type, checkId(id)));
+  }
+
+  private static String checkId(String id) {
+    if (id.isBlank()) {
+      throw new IllegalArgumentException("a type id cannot be blank");
+    }
+    return id;
+  }
+
+  private RecordType<T> with(Consumer<Definition> change) {
+    Definition changed = definition.copy();
+    change.accept(changed);
+    return new RecordType<>(changed);
+  }
+
+  /** Returns the type id. */
+  public String id() {
+    return definition.id;
+  }
+
+  /** Returns today's version: that of the last step. */
+  public int version() {
+    return definition.chain.current();
+  }
+
+  /** Sets the chain of steps that upgrades older records. */
+  public RecordType<T> migrations(Migrations migrations) {
+    return with(d -> d.chain = Bridge.unwrap(migrations, Chain.class));
+  }
+
+  /**
+   * Declares an id that the type was stored under before. Its versions are this chain's.
+   *
+   * @param lastVersion the last version that was stored under that id
+   */
+  public RecordType<T> formerly(String oldId, int lastVersion) {
+    return with(d -> d.formerIds.put(checkId(oldId), lastVersion));
+  }
+
+  /**
+   * Gives a member the value that it takes where it is absent; never where it is null or does not
+   * fit. Changing it later changes what old files mean. Each object gets its own copy of an array
+   * or collection; for any other mutable value use {@link #withDefaultFrom}.
+   */
+  public RecordType<T> withDefault(String name, @Nullable Object value) {
+    return with(d -> d.defaults.put(Objects.requireNonNull(name), new Part.Constant(value)));
+  }
+
+  /** Gives a member a default that is computed for each record that lacks it. */
+  public RecordType<T> withDefaultFrom(
+      String name, Function<Context, ? extends @Nullable Object> supplier) {
+    Objects.requireNonNull(supplier);
+    return with(
+        d ->
+            d.defaults.put(
+                Objects.requireNonNull(name),
+                new Part.Computed(found -> supplier.apply(new Context(found)))));
+  }
+
+  /** Adds stored members, in order, after any added before. A factory then builds the object. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final RecordType<T> members(Member<? super T, ?>... members) {
+    return members(List.of(members));
+  }
+
+  /** Adds stored members from a list, such as those of a base class. */
+  public RecordType<T> members(List<? extends Member<? super T, ?>> members) {
+    return with(
+        d -> {
+          List<Definition.Accessor> all = d.members == null ? new ArrayList<>() : d.members;
+          members.forEach(member -> all.add(member.accessor()));
+          d.members = all;
+        });
+  }
+
+  /**
+   * Sets what builds the object, once for each record, after migration. It may return an existing
+   * instance, but not null. What it throws fails the load, and is kept as the cause.
+   */
+  public RecordType<T> factory(Function<MemberValues<T>, ? extends T> factory) {
+    Objects.requireNonNull(factory);
+    return with(
+        d ->
+            d.factory =
+                (model, values, found) -> factory.apply(new MemberValues<>(model, values, found)));
+  }
+
+  /**
+   * Marks a member as a dependency. It is not stored, and a load takes it from {@link
+   * Heirloom#withContext} by its declared class.
+   */
+  public RecordType<T> inject(String name) {
+    return with(d -> d.injected.add(Objects.requireNonNull(name)));
+  }
+
+  /**
+   * Keeps identity: objects of this type that are one instance when a document is saved are stored
+   * and migrated once, and are one instance when it loads.
+   */
+  public RecordType<T> shared() {
+    return with(d -> d.shared = true);
+  }
+
+  /**
+   * Says which version a record of this type has in plain JSON, which other code wrote.
+   *
+   * @throws IllegalArgumentException if the version is below 1
+   */
+  public RecordType<T> unversionedAs(int version) {
+    return with(d -> d.adoption = new Adoption.Fixed(checkVersion(version)));
+  }
+
+  /**
+   * Reads the version of a record in plain JSON from the application's own member. If the class has
+   * no such member, the function should remove it, or it is reported as unknown.
+   */
+  public RecordType<T> versionFrom(ToIntFunction<Payload> version) {
+    Objects.requireNonNull(version);
+    return with(
+        d ->
+            d.adoption =
+                new Adoption.FromPayload(
+                    draft -> version.applyAsInt(Bridge.wrap(Payload.class, draft))));
+  }
+
+  /**
+   * Gives a record in plain JSON the version of the nearest record around it that has a {@link
+   * #versionFrom}, for files with one version number at the top.
+   */
+  public RecordType<T> versionFromParent() {
+    return with(d -> d.adoption = new Adoption.FromParent());
+  }
+
+  /** Sets what {@link Heirloom.Builder#subtypeTag} holds for this type, if that is not its id. */
+  public RecordType<T> taggedAs(String tag) {
+    return with(d -> d.tag = Objects.requireNonNull(tag));
+  }
+
+  /**
+   * Makes this the type of plain records whose tag no other subtype has. To keep the tag, give it a
+   * member of the tag's name.
+   */
+  public RecordType<T> taggedAsAnyOther() {
+    return with(d -> d.tag = null);
+  }
+
+  Definition definition() {
+    return definition;
+  }
+
+  static int checkVersion(int version) {
+    if (version < 1) {
+      throw new IllegalArgumentException("versions start at 1, not " + version);
+    }
+    return version;
+  }
+
+  @Override
+  public String toString() {
+    return id() + " v" + version();
+  }
+}

@@ -1,0 +1,175 @@
+package dev.heirloom.internal.bind;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Position;
+import dev.heirloom.format.internal.tree.Share;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.model.Built;
+import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.RecordSite;
+import dev.heirloom.migrations.internal.Draft;
+import dev.heirloom.migrations.internal.Upgrader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a stored record through its steps, its members and its defaults, to its constructor. */
+final class RecordBinder {
+  /** Keeps the sums of expanded sizes far from overflow. */
+  private static final long LARGEST_WEIGHT = 1L << 34;
+
+  private final Binder binder;
+  private final Session session;
+  private final Upgrader upgrader;
+  private int documentVersion;
+  private int depth;
+
+  /** The model of the object that was finished last, or null if that was a placeholder. */
+  private @Nullable RecordModel lastBuilt;
+
+  RecordBinder(Binder binder, Session session, boolean plain) {
+    this.binder = binder;
+    this.session = session;
+    this.upgrader =
+        new Upgrader(session.settings.lineages(), session.settings.bounds(), plain, session);
+  }
+
+  /** The object of a stored record, or {@link Several}. */
+  Object bind(Value value, RecordSite site, @Nullable Object base) {
+    if (!(value instanceof Value.Shared shared)) {
+      return upgradeAndBuild(value, site, base);
+    }
+    Share share = shared.share();
+    if (share.built() instanceof Built built
+        && built.by() == session
+        && site.modelWithId(built.model().id()) != null) {
+      session.expanded += built.weight();
+      return built.object();
+    }
+    long before = binder.bound + session.expanded;
+    Object object = Objects.requireNonNull(Several.one(upgradeAndBuild(value, site, base)));
+    RecordModel model = lastBuilt;
+    if (model != null) {
+      long weight = Math.min(binder.bound + session.expanded - before + 1, LARGEST_WEIGHT);
+      share.built(new Built(object, model, weight, session));
+    }
+    return object;
+  }
+
+  private Object upgradeAndBuild(Value value, RecordSite site, @Nullable Object base) {
+    // Steps and references can nest records deeper than the document did.
+    if (++depth > session.settings.bounds().maxDepth()) {
+      throw session.settings.bounds().tooDeep();
+    }
+    int outerVersion = documentVersion;
+    Object result = null;
+    Draft draft = upgrader.open(value, site.expected(), documentVersion);
+    if (draft == null) {
+      result = placeholder(value, site);
+    } else {
+      int storedVersion = draft.version();
+      String storedId = draft.typeId();
+      documentVersion = draft.documentVersion();
+      List<Draft> upgraded = upgrader.upgrade(draft, null);
+      List<Object> objects = upgraded.size() == 1 ? null : new ArrayList<>();
+      for (Draft record : upgraded) {
+        RecordModel model = site.modelWithId(record.typeId());
+        try {
+          result = model == null ? placeholder(record.toValue(), site) : build(record, model, base);
+        } catch (Fault fault) {
+          throw model == null ? fault : fault.at(record.at()).in(storedId, storedVersion);
+        }
+        if (objects != null) {
+          objects.add(result);
+        }
+      }
+      result = objects == null ? result : new Several(objects);
+    }
+    documentVersion = outerVersion;
+    depth--;
+    return Objects.requireNonNull(result);
+  }
+
+  private Object placeholder(Value record, RecordSite site) {
+    Family.Placeholder placeholder = site instanceof Family family ? family.placeholder() : null;
+    if (placeholder == null) {
+      throw Upgrader.unknown(record, site.expected());
+    }
+    lastBuilt = null;
+    int version =
+        documentVersion > 0 ? documentVersion : Math.max(session.settings.unversionedAs(), 1);
+    try {
+      return Objects.requireNonNull(
+          placeholder.wrap().apply(Upgrader.withHeader(record, site.expected(), version)),
+          "it returned null");
+    } catch (Exception e) {
+      throw Fault.thrownBy("the fallback", e);
+    }
+  }
+
+  private Object build(Draft record, RecordModel model, @Nullable Object anyBase) {
+    Object base = anyBase != null && model.covers(anyBase.getClass()) ? anyBase : null;
+    Fit<Value> fit = Fit.of(record, model);
+    @Nullable Object[] arguments = new Object[model.parts().size()];
+    for (int i = 0; i < record.members.size(); i++) {
+      Part part = fit.partAt(i);
+      if (part != null) {
+        Value value = record.members.value(i);
+        Object inBase = base == null ? null : part.get(base);
+        arguments[part.index()] =
+            base != null && onlyAdded(value)
+                ? inBase
+                : binder.member(part.name(), value, part.type(), inBase);
+      }
+    }
+    for (Part part : fit.absent()) {
+      arguments[part.index()] =
+          base != null ? part.get(base) : session.absent(model, part, fit.unknownNames());
+    }
+    Part holder = model.unknownMembers();
+    if (holder != null || fit.unknown().size() > 0) {
+      Members<Value> unknown =
+          base == null ? fit.unknown() : merged(model.kept(base), fit.unknown());
+      Object kept = session.unknown(model, unknown, fit.absentNames());
+      if (holder != null) {
+        arguments[holder.index()] = kept;
+      }
+    }
+    for (int i = 0; model.members().size() < arguments.length && i < arguments.length; i++) {
+      Part part = model.parts().get(i);
+      if (part.role() == Part.Role.INJECTED) {
+        boolean fromBase =
+            base != null && !session.settings.dependencies().byClass().containsKey(part.declared());
+        arguments[i] = fromBase && base != null ? part.get(base) : session.injected(part);
+      }
+    }
+    lastBuilt = model;
+    return model.build(arguments, session.settings.dependencies());
+  }
+
+  /** Whether nothing of a value was stored: steps added it, or all that they nested into it. */
+  private static boolean onlyAdded(Value value) {
+    if (value instanceof Value.Rec rec
+        && rec.origin() == Value.Origin.STEP
+        && rec.at() == Position.NONE) {
+      boolean added = rec.members().size() > 0;
+      for (int i = 0; added && i < rec.members().size(); i++) {
+        added = onlyAdded(rec.members().value(i));
+      }
+      return added;
+    }
+    return value.at() == Position.ADDED;
+  }
+
+  private static Members<Value> merged(@Nullable Members<Value> base, Members<Value> stored) {
+    Members<Value> merged = base == null ? new Members<>() : Members.copyOf(base);
+    for (int i = 0; i < stored.size(); i++) {
+      merged.put(stored.name(i), stored.value(i));
+    }
+    return merged;
+  }
+}

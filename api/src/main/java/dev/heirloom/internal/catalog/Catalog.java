@@ -1,0 +1,166 @@
+package dev.heirloom.internal.catalog;
+
+import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Scalars;
+import dev.heirloom.internal.model.Definition;
+import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Adoption;
+import dev.heirloom.migrations.internal.Lineage;
+import dev.heirloom.migrations.internal.Lineages;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An application's types, checked and resolved. */
+public final class Catalog {
+  private final Declarations declarations;
+  private final Map<Definition, RecordModel> models = new LinkedHashMap<>();
+  private final Map<Definition, Lineage> lineageOf = new LinkedHashMap<>();
+  private final Lineages lineages;
+  private Resolver resolver;
+
+  /** Resolves the declarations, and adds to {@code faults} all that is wrong with them. */
+  public Catalog(Declarations declarations, Collection<String> faults) {
+    this.declarations = declarations;
+    Map<Definition, Lineage> made = lineageOf;
+    resolver =
+        new Resolver(declarations, definition -> Objects.requireNonNull(made.get(definition)));
+    List<Lineage> all = new ArrayList<>();
+    for (Definition definition : declarations.definitions()) {
+      RecordModel model = null;
+      if (definition.type != null) {
+        Type example = Generics.example(definition.type);
+        model = resolver.model(definition, example);
+        models.put(definition, model);
+        resolver.resolve(example);
+        if (declarations.surrogates().containsKey(model.type())) {
+          resolver.fault(
+              model.type().getSimpleName() + " has both a RecordType and a surrogate; keep one");
+        }
+      }
+      all.add(lineage(definition, model, declarations));
+      lineageOf.put(definition, all.get(all.size() - 1));
+    }
+    declarations.surrogates().keySet().forEach(resolver::resolve);
+    declarations.placeholders().keySet().forEach(resolver::resolve);
+    for (Class<?> tagged : declarations.tagMembers().keySet()) {
+      checkTags(tagged, models.values(), resolver);
+    }
+    faults.addAll(resolver.faults);
+    lineages = new Lineages(all, faults);
+  }
+
+  private static Lineage lineage(
+      Definition definition, @Nullable RecordModel model, Declarations declarations) {
+    Adoption.Rule rule = definition.adoption;
+    if (rule == null && declarations.unversionedAs() > 0) {
+      rule = new Adoption.Fixed(declarations.unversionedAs());
+    }
+    String tagMember =
+        model == null ? null : Declarations.nearest(declarations.tagMembers(), model.type());
+    Set<String> members = new HashSet<>();
+    if (model != null) {
+      model.members().forEach(part -> members.add(part.name()));
+    }
+    return new Lineage(
+        definition.id,
+        definition.chain.scoped(
+            name -> {
+              Part part = model == null ? null : model.member(name);
+              return part == null ? null : Scopes.of(part.type());
+            }),
+        definition.formerIds,
+        model == null,
+        new Adoption(rule, tagMember, definition.tag),
+        members);
+  }
+
+  private static void checkTags(Class<?> base, Collection<RecordModel> models, Resolver resolver) {
+    Set<@Nullable String> tags = new HashSet<>();
+    for (RecordModel model : models) {
+      String tag = model.definition().tag;
+      if (base.isAssignableFrom(model.type()) && !tags.add(tag)) {
+        resolver.fault(
+            "two subtypes of "
+                + base.getSimpleName()
+                + " have the tag "
+                + (tag == null ? "for any other" : '"' + tag + '"'));
+      }
+    }
+    if (tags.isEmpty()) {
+      resolver.fault(base.getSimpleName() + " has a subtype tag but no registered subtype");
+    }
+  }
+
+  /** What the application declared. */
+  public Declarations declarations() {
+    return declarations;
+  }
+
+  /** The history of every type, retired ones too. */
+  public Lineages lineages() {
+    return lineages;
+  }
+
+  /**
+   * A model of each registered class, in the order of registration. In that of a generic class,
+   * {@code String} stands in for each type variable.
+   */
+  public Collection<RecordModel> models() {
+    return models.values();
+  }
+
+  /**
+   * Resolves the type of a document's root. This takes a lock, so callers keep the result.
+   *
+   * @throws IllegalArgumentException if it cannot be stored
+   */
+  public synchronized StoredType resolve(Type type) {
+    Resolver attempt = resolver.fork();
+    StoredType stored = attempt.resolve(type);
+    if (!attempt.faults.isEmpty()) {
+      throw refusal(attempt.faults);
+    }
+    resolver = attempt;
+    return stored;
+  }
+
+  /** The class to declare for a root of which only the object is known. */
+  public Class<?> declaredFor(Object value) {
+    Class<?> own =
+        value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+    Map<Class<?>, Class<?>> known = new LinkedHashMap<>();
+    declarations.surrogates().keySet().forEach(type -> known.put(type, type));
+    models.values().forEach(model -> known.put(model.type(), model.type()));
+    for (Map.Entry<Class<?>, Family.Placeholder> entry : declarations.placeholders().entrySet()) {
+      known.put(entry.getValue().type(), entry.getKey());
+    }
+    Class<?> nearest = Declarations.nearest(known, own);
+    Scalar scalar = Scalars.ofInstance(value);
+    if (nearest == null
+        && scalar == null
+        && (value instanceof Collection<?> || value instanceof Map<?, ?>)) {
+      throw new IllegalArgumentException(
+          "the element type of a collection is not known at run time; pass a TypeToken with it");
+    }
+    return nearest != null ? nearest : scalar != null ? scalar.type() : own;
+  }
+
+  /** The one exception that lists all faults of a definition. */
+  public static IllegalArgumentException refusal(Collection<String> faults) {
+    return new IllegalArgumentException(
+        faults.size() == 1
+            ? faults.iterator().next()
+            : faults.size() + " faults in the definitions:\n  - " + String.join("\n  - ", faults));
+  }
+}

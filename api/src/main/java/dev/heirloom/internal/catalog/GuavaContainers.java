@@ -1,0 +1,237 @@
+package dev.heirloom.internal.catalog;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.BoundType;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.HashBiMap;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableBiMap;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.ImmutableSortedMultiset;
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.ImmutableTable;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
+import com.google.common.collect.Range;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.SortedMultiset;
+import com.google.common.collect.Table;
+import com.google.common.collect.Tables;
+import com.google.common.collect.TreeMultimap;
+import com.google.common.collect.TreeMultiset;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Names;
+import dev.heirloom.internal.model.FrozenList;
+import dev.heirloom.internal.model.Keys;
+import dev.heirloom.internal.model.ListType;
+import dev.heirloom.internal.model.MapType;
+import dev.heirloom.internal.model.StoredType;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Guava's collections. Those that are no list, set or map are stored as a map. */
+@SuppressWarnings({"unchecked", "rawtypes"}) // Elements are loaded as the declared arguments.
+final class GuavaContainers {
+  private final Containers declared;
+  private final Resolver resolver;
+
+  GuavaContainers(Containers declared, Resolver resolver) {
+    this.declared = declared;
+    this.resolver = resolver;
+  }
+
+  /** The stored type, or null if the declared one is none of these. */
+  @Nullable StoredType resolve() {
+    return switch (declared.raw().getSimpleName()) {
+      case "ImmutableList", "ImmutableCollection" ->
+          declared.list(declared.argument(0), ImmutableList::copyOf);
+      case "ImmutableSet" -> declared.list(declared.argument(0), ImmutableSet::copyOf);
+      case "ImmutableSortedSet" -> declared.list(declared.sortable(0), ImmutableSortedSet::copyOf);
+      case "ImmutableMap" ->
+          declared.map(declared.argument(0), LinkedHashMap::new, ImmutableMap::copyOf);
+      case "ImmutableSortedMap" ->
+          declared.map(declared.sortable(0), TreeMap::new, ImmutableSortedMap::copyOf);
+      case "ImmutableBiMap" ->
+          declared.map(declared.argument(0), LinkedHashMap::new, ImmutableBiMap::copyOf);
+      case "BiMap" ->
+          declared.map(
+              declared.argument(0),
+              LinkedHashMap::new,
+              m -> Maps.unmodifiableBiMap(HashBiMap.create(m)));
+      case "HashBiMap" -> declared.map(declared.argument(0), LinkedHashMap::new, HashBiMap::create);
+      case "Multimap", "ListMultimap" ->
+          multimap(
+              LinkedListMultimap::create,
+              m -> Multimaps.unmodifiableListMultimap((LinkedListMultimap) m));
+      case "SetMultimap" ->
+          multimap(
+              LinkedHashMultimap::create, m -> Multimaps.unmodifiableSetMultimap((SetMultimap) m));
+      case "ImmutableMultimap", "ImmutableListMultimap" ->
+          multimap(LinkedListMultimap::create, ImmutableListMultimap::copyOf);
+      case "ImmutableSetMultimap" ->
+          multimap(LinkedHashMultimap::create, ImmutableSetMultimap::copyOf);
+      case "ArrayListMultimap" -> multimap(ArrayListMultimap::create, m -> m);
+      case "LinkedListMultimap" -> multimap(LinkedListMultimap::create, m -> m);
+      case "HashMultimap" -> multimap(HashMultimap::create, m -> m);
+      case "LinkedHashMultimap" -> multimap(LinkedHashMultimap::create, m -> m);
+      case "TreeMultimap" -> multimap(() -> (Multimap) TreeMultimap.create(), m -> m);
+      case "Multiset" -> multiset(declared.argument(0), Multisets::unmodifiableMultiset);
+      case "ImmutableMultiset" -> multiset(declared.argument(0), ImmutableMultiset::copyOf);
+      case "ImmutableSortedMultiset" ->
+          multiset(declared.sortable(0), ImmutableSortedMultiset::copyOf);
+      case "HashMultiset" -> multiset(declared.argument(0), HashMultiset::create);
+      case "LinkedHashMultiset" -> multiset(declared.argument(0), m -> m);
+      case "TreeMultiset" -> multiset(declared.sortable(0), m -> TreeMultiset.create((Multiset) m));
+      case "Table" -> table(Tables::unmodifiableTable);
+      case "ImmutableTable" -> table(ImmutableTable::copyOf);
+      case "HashBasedTable" -> table(t -> t);
+      case "Range" ->
+          asMap(
+              resolver.resolve(String.class),
+              declared.sortable(0),
+              r -> bounds((Range<?>) r),
+              GuavaContainers::range);
+      case "Optional" ->
+          declared.optional(
+              com.google.common.base.Optional.absent(),
+              com.google.common.base.Optional::of,
+              o -> ((com.google.common.base.Optional<?>) o).orNull());
+      default -> null;
+    };
+  }
+
+  private static MapType mapOf(StoredType key, StoredType value) {
+    return new MapType(Map.class, key, value, LinkedHashMap::new, map -> map);
+  }
+
+  private StoredType asMap(
+      StoredType key,
+      StoredType value,
+      Function<Object, Object> to,
+      Function<Map<Object, Object>, Object> from) {
+    return new StoredType.Surrogate(
+        declared.raw(),
+        mapOf(key, value),
+        to,
+        (map, unused) -> from.apply((Map<Object, Object>) map));
+  }
+
+  private StoredType multimap(
+      Supplier<Multimap<Object, Object>> empty, Function<Multimap<Object, Object>, Object> finish) {
+    boolean sets = SetMultimap.class.isAssignableFrom(declared.raw());
+    ListType values =
+        sets
+            ? new ListType(
+                Set.class,
+                declared.argument(1),
+                true,
+                all -> new LinkedHashSet<>(Arrays.asList(all)))
+            : new ListType(Collection.class, declared.argument(1), false, FrozenList::of);
+    return asMap(
+        declared.argument(0),
+        values,
+        value -> entriesOf((Multimap<?, ?>) value),
+        map -> {
+          Multimap<Object, Object> filled = empty.get();
+          map.forEach((key, all) -> filled.putAll(key, (Collection<?>) all));
+          return finish.apply(filled);
+        });
+  }
+
+  /** Guava's views hide whether there is an order, so those of hash tables are copied. */
+  private static Object entriesOf(Multimap<?, ?> multimap) {
+    if (multimap instanceof HashMultimap<?, ?>) {
+      return new HashMap<>(Maps.transformValues(multimap.asMap(), HashSet::new));
+    }
+    return multimap instanceof ArrayListMultimap<?, ?>
+        ? new HashMap<>(multimap.asMap())
+        : multimap.asMap();
+  }
+
+  private StoredType multiset(StoredType element, Function<Multiset<Object>, Object> finish) {
+    return asMap(
+        element,
+        resolver.resolve(int.class),
+        value -> {
+          if (value instanceof SortedMultiset<?> sorted) {
+            Keys.requireNaturalOrder(sorted.comparator());
+          }
+          Map<Object, Object> counts =
+              value instanceof HashMultiset<?> ? new HashMap<>() : new LinkedHashMap<>();
+          ((Multiset<Object>) value).forEachEntry(counts::put);
+          return counts;
+        },
+        counts -> {
+          Multiset<Object> filled = LinkedHashMultiset.create();
+          counts.forEach((key, count) -> filled.add(key, (Integer) count));
+          return finish.apply(filled);
+        });
+  }
+
+  private StoredType table(Function<Table<Object, Object, Object>, Object> finish) {
+    return asMap(
+        declared.argument(0),
+        mapOf(declared.argument(1), declared.argument(2)),
+        value -> ((Table<?, ?, ?>) value).rowMap(),
+        rows -> {
+          Table<Object, Object, Object> filled = HashBasedTable.create();
+          rows.forEach((row, cells) -> filled.row(row).putAll((Map<?, ?>) cells));
+          return finish.apply(filled);
+        });
+  }
+
+  private static Map<String, Object> bounds(Range<?> range) {
+    Map<String, Object> bounds = new LinkedHashMap<>();
+    if (range.hasLowerBound()) {
+      bounds.put(
+          range.lowerBoundType() == BoundType.CLOSED ? "atLeast" : "greaterThan",
+          range.lowerEndpoint());
+    }
+    if (range.hasUpperBound()) {
+      bounds.put(
+          range.upperBoundType() == BoundType.CLOSED ? "atMost" : "lessThan",
+          range.upperEndpoint());
+    }
+    return bounds;
+  }
+
+  private static Object range(Map<Object, Object> bounds) {
+    List<String> names = List.of("atLeast", "greaterThan", "atMost", "lessThan");
+    Range range = Range.all();
+    for (Map.Entry<Object, Object> bound : bounds.entrySet()) {
+      int kind = names.indexOf(String.valueOf(Names.match(String.valueOf(bound.getKey()), names)));
+      boolean lower = kind < 2;
+      if (kind < 0 || (lower ? range.hasLowerBound() : range.hasUpperBound())) {
+        throw Fault.mismatch("expected a range: atLeast or greaterThan, and atMost or lessThan");
+      }
+      BoundType type = kind % 2 == 0 ? BoundType.CLOSED : BoundType.OPEN;
+      Comparable end = (Comparable) bound.getValue();
+      range = range.intersection(lower ? Range.downTo(end, type) : Range.upTo(end, type));
+    }
+    return range;
+  }
+}

@@ -1,0 +1,233 @@
+package dev.heirloom.internal.catalog;
+
+import dev.heirloom.format.Node;
+import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Scalars;
+import dev.heirloom.internal.model.Definition;
+import dev.heirloom.internal.model.EnumType;
+import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Lineage;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves declared Java types to stored types, and notes each one that cannot be stored. */
+final class Resolver {
+  /** Only a type that grows with each recursion, or a circle of surrogates, nests this deep. */
+  private static final int DEEPEST_WITHOUT_RECORD = 40;
+
+  private static final int LONGEST_TYPE_NAME = 2000;
+
+  /** Takes the place of a type at fault, so that the search for more faults can go on. */
+  private static final StoredType AT_FAULT = new StoredType.OfNode();
+
+  final Declarations declarations;
+  final Set<String> faults = new LinkedHashSet<>();
+  private final Function<Definition, Lineage> lineages;
+  private final Map<Type, StoredType> resolved;
+  private final Map<Type, RecordModel> models;
+  private final List<String> chain = new ArrayList<>();
+  private int depth;
+
+  Resolver(Declarations declarations, Function<Definition, Lineage> lineages) {
+    this.declarations = declarations;
+    this.lineages = lineages;
+    this.resolved = new HashMap<>();
+    this.models = new HashMap<>();
+  }
+
+  /** A resolver that knows what this one does, and can be thrown away if it meets a fault. */
+  Resolver fork() {
+    Resolver fork = new Resolver(declarations, lineages);
+    fork.resolved.putAll(resolved);
+    fork.models.putAll(models);
+    return fork;
+  }
+
+  /** Notes a fault, with the chain of members that leads to it. */
+  void fault(String problem) {
+    faults.add(chain.isEmpty() ? problem : String.join(" → ", chain) + ": " + problem);
+  }
+
+  /** Does some work within a member, such as "Player.position". */
+  <T> T within(String member, Supplier<T> work) {
+    int outer = depth;
+    depth = 0;
+    chain.add(member);
+    T result = work.get();
+    chain.remove(chain.size() - 1);
+    depth = outer;
+    return result;
+  }
+
+  StoredType resolve(Type declared) {
+    Type type = Generics.bound(declared);
+    StoredType known = resolved.get(type);
+    if (known != null) {
+      return known;
+    } else if (depth > DEEPEST_WITHOUT_RECORD
+        || (chain.size() > 8 && type.getTypeName().length() > LONGEST_TYPE_NAME)) {
+      fault(Generics.raw(type).getSimpleName() + " cannot be stored, as its definition never ends");
+      return AT_FAULT;
+    }
+    int faultsBefore = faults.size();
+    depth++;
+    StoredType stored = create(type);
+    depth--;
+    if (faults.size() == faultsBefore && !AT_FAULT.equals(stored)) {
+      resolved.put(type, stored);
+    }
+    return stored;
+  }
+
+  private StoredType create(Type type) {
+    Class<?> raw = Generics.raw(type);
+    Declarations.Surrogate surrogate = declarations.surrogates().get(raw);
+    if (surrogate != null) {
+      StoredType as = resolve(surrogate.as());
+      if (as.stored() instanceof StoredType.OfOptional) {
+        fault(
+            "the surrogate of "
+                + raw.getSimpleName()
+                + " cannot be an optional, whose empty would load as null");
+      }
+      return new StoredType.Surrogate(raw, as, surrogate.to(), surrogate.from());
+    }
+    StoredType builtIn = definitionsOf(type).isEmpty() ? builtIn(type, raw) : null;
+    return builtIn != null ? builtIn : records(type, raw);
+  }
+
+  private @Nullable StoredType builtIn(Type type, Class<?> raw) {
+    Scalar scalar = Scalars.of(raw);
+    if (scalar != null) {
+      return new StoredType.OfScalar(scalar, raw.isPrimitive());
+    } else if (raw.isEnum()) {
+      return EnumType.of(raw, declarations.constantFallbacks().get(raw));
+    } else if (raw == Node.class) {
+      return new StoredType.OfNode();
+    }
+    Containers containers = new Containers(type, this);
+    return raw.getName().startsWith("com.google.common.")
+        ? new GuavaContainers(containers, this).resolve()
+        : containers.resolve();
+  }
+
+  private List<Definition> definitionsOf(Type type) {
+    List<Definition> matching = new ArrayList<>();
+    for (Definition definition : declarations.definitions()) {
+      if (definition.type != null && Generics.match(definition.type, type) != null) {
+        matching.add(definition);
+      }
+    }
+    return matching;
+  }
+
+  private StoredType records(Type type, Class<?> raw) {
+    if (raw == Object.class) {
+      fault(
+          "Object cannot be stored; declare a type or a bound, give type arguments with a TypeToken, or use Node");
+      return AT_FAULT;
+    } else if (raw == declarations.unknownMembers()) {
+      fault("UnknownMembers can only be the type of a member itself");
+      return AT_FAULT;
+    }
+    Family.Placeholder placeholder = Declarations.nearest(declarations.placeholders(), raw);
+    placeholder =
+        placeholder != null && raw.isAssignableFrom(placeholder.type()) ? placeholder : null;
+    List<Definition> subtypes = new ArrayList<>();
+    List<Type> subtypesAs = new ArrayList<>();
+    for (Definition definition : declarations.definitions()) {
+      Type as = definition.type == null ? null : typeAs(definition.type, type);
+      if (as != null) {
+        subtypes.add(definition);
+        subtypesAs.add(as);
+      }
+    }
+    if (subtypes.isEmpty() && placeholder == null) {
+      fault(unregistered(type, raw));
+      return AT_FAULT;
+    } else if (subtypes.size() == 1
+        && placeholder == null
+        && Generics.raw(subtypesAs.get(0)) == raw) {
+      return model(subtypes.get(0), type);
+    }
+    Family family =
+        new Family(raw, placeholder, Declarations.nearest(declarations.tagMembers(), raw));
+    resolved.put(type, family);
+    for (int i = 0; i < subtypes.size(); i++) {
+      if (!family.add(model(subtypes.get(i), subtypesAs.get(i)))) {
+        fault(
+            "several definitions fit "
+                + Generics.name(subtypesAs.get(i))
+                + "; register a class once, or give its type arguments");
+      }
+    }
+    requireAllRegistered(raw, raw);
+    return family;
+  }
+
+  private static @Nullable Type typeAs(Type defined, Type declared) {
+    if (Generics.raw(defined) == Generics.raw(declared)) {
+      return Generics.match(defined, declared) == null ? null : declared;
+    }
+    return Generics.asSubtype(defined, declared);
+  }
+
+  private static String unregistered(Type type, Class<?> raw) {
+    String way;
+    if (raw.isRecord()) {
+      way = "register it with RecordType.of(" + raw.getSimpleName() + ".class, \"id\")";
+    } else if (Modifier.isAbstract(raw.getModifiers())) {
+      way = "register its subtypes, or give it a surrogate";
+    } else {
+      way = "register it with members and a factory, or give it a surrogate";
+    }
+    return Generics.name(type) + " cannot be stored; " + way;
+  }
+
+  /** A sealed type says which subtypes there are, so a forgotten one need not wait for a save. */
+  private void requireAllRegistered(Class<?> base, Class<?> type) {
+    boolean covered =
+        !definitionsOf(type).isEmpty()
+            || declarations.placeholders().values().stream().anyMatch(p -> p.type() == type);
+    boolean isAbstract = Modifier.isAbstract(type.getModifiers()) && !type.isEnum();
+    if (type != base && !isAbstract && !covered) {
+      fault(
+          type.getSimpleName()
+              + " is a subtype of the sealed "
+              + base.getSimpleName()
+              + " but is not registered; add a RecordType for it");
+    } else if (type.isSealed() && !type.isEnum() && !(isAbstract && covered)) {
+      for (Class<?> permitted : type.getPermittedSubclasses()) {
+        requireAllRegistered(base, permitted);
+      }
+    }
+  }
+
+  /** The model of a definition where {@code type} is declared. */
+  RecordModel model(Definition definition, Type type) {
+    RecordModel known = models.get(type);
+    if (known != null && known.definition().equals(definition)) {
+      return known;
+    }
+    RecordModel model =
+        new RecordModel(Generics.raw(type), definition, () -> lineages.apply(definition));
+    models.putIfAbsent(type, model);
+    if (known == null) {
+      Map<Type, Type> variables = Generics.match(Objects.requireNonNull(definition.type), type);
+      new Parts(model, Objects.requireNonNullElse(variables, Map.of()), this).complete();
+    }
+    return model;
+  }
+}

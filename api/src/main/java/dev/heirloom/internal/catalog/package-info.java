@@ -1,0 +1,8 @@
+/**
+ * Turns an application's definitions into the model, and finds every fault in them. Uses {@code
+ * model}.
+ */
+@NullMarked
+package dev.heirloom.internal.catalog;
+
+import org.jspecify.annotations.NullMarked;

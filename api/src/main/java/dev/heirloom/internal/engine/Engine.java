@@ -1,0 +1,246 @@
+package dev.heirloom.internal.engine;
+
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.internal.document.Document;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.document.Source;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
+import dev.heirloom.format.internal.tree.Share;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.bind.Binder;
+import dev.heirloom.internal.bind.Findings;
+import dev.heirloom.internal.bind.LossLog;
+import dev.heirloom.internal.bind.Session;
+import dev.heirloom.internal.bind.Settings;
+import dev.heirloom.internal.bind.Several;
+import dev.heirloom.internal.catalog.Catalog;
+import dev.heirloom.internal.catalog.Declarations;
+import dev.heirloom.internal.model.Dependencies;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Listener;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads and saves whole documents: what is behind a public {@code Heirloom}, from which {@code
+ * Bridge.unwrap} gets it. Immutable. Its methods throw the public exceptions, and {@code
+ * IllegalArgumentException} for a root type that cannot be stored.
+ */
+public final class Engine {
+  /** What is asked of a load. */
+  public enum Mode {
+    /** One value. */
+    VALUE,
+    /** One value, and findings with their paths, which takes the general path. */
+    REPORT,
+    /** An entry of a log, of which {@code expand} may make none or several values. */
+    ENTRY
+  }
+
+  private final Plans plans;
+  private final Settings settings;
+  private final @Nullable UnaryOperator<Value> rewrite;
+
+  private Engine(Plans plans, Settings settings, @Nullable UnaryOperator<Value> rewrite) {
+    this.plans = plans;
+    this.settings = settings;
+    this.rewrite = rewrite;
+  }
+
+  /** Checks the declarations, and throws one exception with all their faults. */
+  public static Engine of(
+      Declarations declarations, Bounds bounds, boolean strict, boolean planned) {
+    List<String> faults = new ArrayList<>();
+    Catalog catalog = new Catalog(declarations, faults);
+    Plans plans = new Plans(catalog, planned);
+    if (faults.isEmpty()) {
+      catalog.models().forEach(model -> checkDefaults(model, plans, faults));
+    }
+    if (!faults.isEmpty()) {
+      throw Catalog.refusal(faults);
+    }
+    return new Engine(
+        plans,
+        new Settings(
+            catalog.lineages(),
+            bounds,
+            strict,
+            declarations.unversionedAs(),
+            Dependencies.NONE,
+            new LossLog(),
+            null),
+        null);
+  }
+
+  /** Writing a default shows whether all that is inside it has the declared type. */
+  private static void checkDefaults(RecordModel model, Plans plans, List<String> faults) {
+    for (Part part : model.members()) {
+      boolean checked =
+          part.type() instanceof StoredType.OfScalar || model.type().getTypeParameters().length > 0;
+      if (!checked
+          && part.fallback() instanceof Part.Constant constant
+          && constant.value() != null) {
+        String where = model.type().getSimpleName() + "." + part.name() + ": the default ";
+        try {
+          new Plans(plans.catalog, false)
+              .write(
+                  constant.value(), new Root(part.type()), Encoding.BINARY, null, Bounds.DEFAULT);
+        } catch (Fault fault) {
+          faults.add(where + "cannot be stored: " + fault.problem());
+        } catch (ClassCastException e) {
+          faults.add(where + "holds a value of the wrong type");
+        }
+      }
+    }
+  }
+
+  /** The application's types. */
+  public Catalog catalog() {
+    return plans.catalog;
+  }
+
+  /** The limits. */
+  public Bounds bounds() {
+    return settings.bounds();
+  }
+
+  /** The stored type of a root. */
+  public StoredType typeOf(Type type) {
+    return plans.root(type).type;
+  }
+
+  /** A view that supplies one more dependency. */
+  public Engine with(Class<?> type, Object dependency) {
+    return new Engine(
+        plans, settings.with(settings.dependencies().with(type, dependency)), rewrite);
+  }
+
+  /** A view in which any loss is an error. */
+  public Engine strict() {
+    return new Engine(plans, settings.asStrict(), rewrite);
+  }
+
+  /** A view that tells a listener of every step, and so takes the general path. */
+  public Engine listening(Listener listener) {
+    return new Engine(plans, settings.with(listener), rewrite);
+  }
+
+  /** A view that passes each document, but no export, through a function before it is written. */
+  public Engine rewriting(@Nullable UnaryOperator<Value> function) {
+    return new Engine(plans, settings, function);
+  }
+
+  /** Loads a document. */
+  public Outcome load(Input input, Type type, Mode mode) throws IOException {
+    return load(input, type, mode, null);
+  }
+
+  /** Loads a document. Members that it lacks come from {@code base}, if that is not null. */
+  public Outcome load(Input input, Type type, Mode mode, @Nullable Object base) throws IOException {
+    StoredType root = plans.root(type).type;
+    try {
+      Source source = input.opener().apply(input.format(), settings.bounds());
+      boolean general = mode == Mode.REPORT || base != null || settings.listener() != null;
+      try {
+        return load(source, root, mode, base, general);
+      } catch (Share.NotYetRead e) {
+        if (source.stream() != null) {
+          throw Fault.mismatch(
+              "the document has shared records whose keys were reordered, but no type is shared();"
+                  + " mark their type shared(), or read it from an array");
+        }
+        return load(source, root, mode, base, true);
+      }
+    } catch (IoFailure e) {
+      throw e.failure();
+    } catch (StackOverflowError e) {
+      throw published(outOfStack(), input.name());
+    } catch (Fault fault) {
+      throw published(
+          input.linesBefore() > 0 ? fault.linesDown(input.linesBefore()) : fault, input.name());
+    }
+  }
+
+  private Outcome load(
+      Source source, StoredType root, Mode mode, @Nullable Object base, boolean general) {
+    Findings findings = mode == Mode.REPORT ? new Findings() : null;
+    Session session = new Session(settings, findings);
+    Object result;
+    if (!general && source.isBinary() && plans.binaryReader != null) {
+      result = plans.binaryReader.read(source, root, session);
+    } else if (!general && source.isJson() && plans.jsonReader != null) {
+      result = plans.jsonReader.read(source, root, session);
+    } else {
+      Document document = Document.read(source);
+      result = new Binder(session, document.plain()).bindMany(document.root(), root, base);
+    }
+    if (mode == Mode.ENTRY && result instanceof Several several) {
+      return new Outcome(several.objects(), session.migrated, session.lossy, null);
+    }
+    Object value = Several.one(result);
+    if (value == null) {
+      throw Fault.mismatch("expected a value but the document holds only null");
+    }
+    return new Outcome(List.of(value), session.migrated, session.lossy, findings);
+  }
+
+  /**
+   * Writes a document to a stream, which is neither flushed nor closed, or returns its bytes if
+   * that is null.
+   *
+   * @param type the root's declared type, or null for the value's own class
+   */
+  public byte[] write(
+      Object value, @Nullable Type type, Encoding encoding, @Nullable OutputStream stream)
+      throws IOException {
+    Objects.requireNonNull(value, "value");
+    Root root = type == null ? plans.rootOf(value) : plans.root(type);
+    try {
+      if (rewrite == null || encoding.equals(Encoding.EXPORT)) {
+        return plans.write(value, root, encoding, stream, settings.bounds());
+      }
+      return Document.write(rewrite.apply(tree(value, root)), encoding, stream, settings.bounds());
+    } catch (IoFailure e) {
+      throw e.failure();
+    } catch (StackOverflowError e) {
+      throw published(outOfStack(), null);
+    } catch (Fault fault) {
+      throw published(fault, null);
+    }
+  }
+
+  /** The stored form of a value of any type that {@link #catalog} holds, at today's versions. */
+  public Value tree(@Nullable Object value, StoredType type) {
+    try {
+      return value == null ? Value.NULL : tree(value, new Root(type));
+    } catch (Fault fault) {
+      throw published(fault, null);
+    }
+  }
+
+  private Value tree(Object value, Root root) {
+    byte[] bytes = plans.write(value, root, Encoding.BINARY, null, settings.bounds());
+    return Document.read(Source.of(bytes, null, settings.bounds())).root();
+  }
+
+  private static Fault outOfStack() {
+    return Fault.limit(
+        "values are nested deeper than this thread's stack allows; use a larger stack, or a lower Limits.withMaxDepth");
+  }
+
+  /** The public exception for a fault that has reached the root of the named file, or of none. */
+  public static HeirloomException published(Fault fault, @Nullable String source) {
+    return Bridge.wrap(HeirloomException.class, fault.finish(source));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.heirloom.internal.engine;
+
+import dev.heirloom.internal.bind.Findings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a load gave.
+ *
+ * @param values exactly one, unless it was an entry of a log
+ * @param migrated whether a step ran, plain JSON was adopted, or a former type id was met
+ * @param lossy whether a member was dropped or a constant fell back
+ * @param findings null unless a report was asked for
+ */
+public record Outcome(
+    List<Object> values, boolean migrated, boolean lossy, @Nullable Findings findings) {
+
+  /** The one value. */
+  public Object value() {
+    return values.get(0);
+  }
+}

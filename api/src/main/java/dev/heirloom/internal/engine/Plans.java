@@ -1,0 +1,91 @@
+package dev.heirloom.internal.engine;
+
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.document.Sink;
+import dev.heirloom.format.internal.json.JsonOutput;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.internal.catalog.Catalog;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.plan.BinaryReader;
+import dev.heirloom.internal.plan.JsonReader;
+import dev.heirloom.internal.write.BinaryWriter;
+import dev.heirloom.internal.write.JsonWriter;
+import dev.heirloom.internal.write.Wires;
+import java.io.OutputStream;
+import java.lang.reflect.Type;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** All that is worked out once for an application's types, and that every view of them shares. */
+final class Plans {
+  final Catalog catalog;
+
+  /** Null if the general path is forced. */
+  final @Nullable BinaryReader binaryReader;
+
+  /** Null also if a type is shared, since in JSON a reference can precede its record. */
+  final @Nullable JsonReader jsonReader;
+
+  private final BinaryWriter binaryWriter;
+  private final JsonWriter jsonWriter = new JsonWriter();
+  private final Map<Type, Root> roots = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Root> rootsOfObjects = new ConcurrentHashMap<>();
+
+  Plans(Catalog catalog, boolean planned) {
+    this.catalog = catalog;
+    boolean shares = catalog.models().stream().anyMatch(RecordModel::isShared);
+    this.binaryReader = planned ? new BinaryReader(catalog.lineages()) : null;
+    this.jsonReader = planned && !shares ? new JsonReader(catalog.lineages()) : null;
+    this.binaryWriter = new BinaryWriter(planned);
+  }
+
+  Root root(Type type) {
+    Root root = roots.get(type);
+    if (root == null) {
+      root = new Root(catalog.resolve(type));
+      roots.put(type, root);
+    }
+    return root;
+  }
+
+  Root rootOf(Object value) {
+    Root root = rootsOfObjects.get(value.getClass());
+    if (root == null) {
+      root = root(catalog.declaredFor(value));
+      rootsOfObjects.put(value.getClass(), root);
+    }
+    return root;
+  }
+
+  /** Writes a document to a stream, or returns its bytes if that is null. */
+  byte[] write(
+      Object value, Root root, Encoding encoding, @Nullable OutputStream stream, Bounds bounds) {
+    JsonOutput.Style style = encoding.style();
+    if (style != null) {
+      return writeJson(value, root, style, new Sink(stream, bounds), bounds);
+    }
+    Root.Binary binary = root.binary;
+    if (binary == null) {
+      binary = new Root.Binary(Wires.of(root.type), binaryWriter.writerOf(root.type));
+      root.binary = binary;
+    }
+    return binaryWriter.write(value, binary.wire(), binary.writer(), stream, bounds);
+  }
+
+  private byte[] writeJson(
+      Object value, Root root, JsonOutput.Style style, Sink sink, Bounds bounds) {
+    JsonWriter.Writer writer = root.json;
+    if (writer == null) {
+      writer = jsonWriter.writerOf(root.type);
+      root.json = writer;
+    }
+    try {
+      jsonWriter.write(value, root.type, writer, style, sink, bounds);
+    } catch (JacksonException e) {
+      throw JsonOutput.translate(e);
+    }
+    return sink.toByteArray();
+  }
+}

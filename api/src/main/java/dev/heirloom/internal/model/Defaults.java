@@ -1,0 +1,94 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Scalars;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the value of an absent member. */
+public final class Defaults {
+  private Defaults() {}
+
+  /** The value of a part for which {@link Part#mayBeAbsent} holds. */
+  public static @Nullable Object of(Part part, Dependencies dependencies) {
+    if (part.fallback() instanceof Part.Constant constant) {
+      return copy(part.type(), constant.value());
+    } else if (part.fallback() instanceof Part.Computed computed) {
+      try {
+        return fit(part.declared(), part.type(), computed.supplier().apply(dependencies));
+      } catch (Exception e) {
+        throw Fault.thrownBy("the default's supplier", e).member(part.name());
+      }
+    }
+    return ((StoredType.OfOptional) part.type()).empty();
+  }
+
+  /** Whether {@link #of} gives the same instance every time. */
+  public static boolean isFixed(Part part) {
+    return part.fallback() == null
+        || (part.fallback() instanceof Part.Constant constant
+            && (constant.value() == null || isShareable(part.type())));
+  }
+
+  /** Whether all loaded objects can hold one value of this type, as far as Heirloom can tell. */
+  public static boolean isShareable(StoredType type) {
+    if (type instanceof StoredType.OfScalar scalar) {
+      return !List.of(byte[].class, BitSet.class, Date.class).contains(scalar.scalar().type());
+    } else if (type instanceof StoredType.OfOptional optional) {
+      return isShareable(optional.content());
+    } else if (type instanceof StoredType.Surrogate surrogate) {
+      return !surrogate.type().getName().startsWith("com.google.common.collect.");
+    }
+    return !(type instanceof ListType || type instanceof MapType);
+  }
+
+  /** The value as the declared class has it, such as 0 as a {@code long}, or a fault. */
+  public static @Nullable Object fit(Class<?> declared, StoredType type, @Nullable Object value) {
+    Class<?> boxed = Scalars.boxed(declared);
+    if (value == null && type instanceof StoredType.OfOptional optional) {
+      return optional.empty();
+    } else if (value == null ? !declared.isPrimitive() : boxed.isInstance(value)) {
+      return value;
+    }
+    Scalar given = value instanceof Number ? Scalars.ofInstance(value) : null;
+    Scalar wanted = Number.class.isAssignableFrom(boxed) ? Scalars.of(boxed) : null;
+    if (value != null && given != null && wanted != null) {
+      return wanted.load(given.store(value), Bounds.DEFAULT);
+    }
+    throw Fault.mismatch(
+        "expected a default of type "
+            + declared.getSimpleName()
+            + " but found "
+            + (value == null ? "null" : "one of type " + value.getClass().getSimpleName()));
+  }
+
+  /** A value that shares no array or collection with the original. Records are not rebuilt. */
+  public static @Nullable Object copy(StoredType type, @Nullable Object value) {
+    if (value == null || isShareable(type)) {
+      return value;
+    } else if (type instanceof StoredType.OfScalar scalar) {
+      return scalar.scalar().load(scalar.scalar().store(value), Bounds.DEFAULT);
+    } else if (type instanceof StoredType.OfOptional optional) {
+      return optional.of(copy(optional.content(), optional.unwrap().apply(value)));
+    } else if (type instanceof StoredType.Surrogate guava) {
+      Object parts = copy(guava.as(), guava.store(value));
+      return guava.load(parts, Dependencies.NONE);
+    } else if (type instanceof ListType list) {
+      return list.build(list.elements(value).stream().map(e -> copy(list.element(), e)).toArray());
+    }
+    MapType map = (MapType) type;
+    List<@Nullable Object> keys = new ArrayList<>();
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Map.Entry<?, ?> entry : map.entries(value)) {
+      keys.add(copy(map.key(), entry.getKey()));
+      values.add(copy(map.value(), entry.getValue()));
+    }
+    return map.build(keys, values);
+  }
+}

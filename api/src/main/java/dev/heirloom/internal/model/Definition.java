@@ -1,0 +1,67 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.migrations.internal.Adoption;
+import dev.heirloom.migrations.internal.Chain;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a public {@code RecordType} says, as yet unchecked. Only a fresh copy is ever changed. */
+public final class Definition {
+  /** A member of a class that is described by hand. */
+  public record Accessor(String name, Type type, Function<Object, @Nullable Object> getter) {}
+
+  /** Builds an object from the values of its parts. */
+  public interface Factory {
+    /** Returns the object. */
+    @Nullable Object build(
+        RecordModel model, @Nullable Object[] arguments, Dependencies dependencies);
+  }
+
+  /** The described type, or null if its class is gone. */
+  public final @Nullable Type type;
+
+  public final String id;
+  public Chain chain = new Chain(1, List.of());
+  public final Map<String, Integer> formerIds = new LinkedHashMap<>();
+
+  /** The members, or null to take the components of a record. */
+  public @Nullable List<Accessor> members;
+
+  public @Nullable Factory factory;
+  public final Map<String, Part.Default> defaults = new LinkedHashMap<>();
+  public final Set<String> injected = new LinkedHashSet<>();
+  public boolean shared;
+  public Adoption.@Nullable Rule adoption;
+
+  /** Its tag in plain JSON, or null if it takes all other tags. */
+  public @Nullable String tag;
+
+  /** Starts a definition. */
+  public Definition(@Nullable Type type, String id) {
+    this.type = type;
+    this.id = id;
+    this.tag = id;
+  }
+
+  /** A copy to change. */
+  public Definition copy() {
+    Definition copy = new Definition(type, id);
+    copy.chain = chain;
+    copy.formerIds.putAll(formerIds);
+    copy.members = members == null ? null : new ArrayList<>(members);
+    copy.factory = factory;
+    copy.defaults.putAll(defaults);
+    copy.injected.addAll(injected);
+    copy.shared = shared;
+    copy.adoption = adoption;
+    copy.tag = tag;
+    return copy;
+  }
+}

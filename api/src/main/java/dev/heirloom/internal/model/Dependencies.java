@@ -1,0 +1,33 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Scalars;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The live objects that a load supplies, by class. */
+public record Dependencies(Map<Class<?>, Object> byClass) {
+  public static final Dependencies NONE = new Dependencies(Map.of());
+
+  /** These and one more, which replaces any other of its class. */
+  public Dependencies with(Class<?> type, Object value) {
+    Map<Class<?>, Object> more = new HashMap<>(byClass);
+    more.put(Scalars.boxed(type), value);
+    return new Dependencies(more);
+  }
+
+  /** The one of that class, or a fault. */
+  public Object require(Class<?> type) {
+    Object value = byClass.get(Scalars.boxed(type));
+    if (value == null) {
+      String name = type.getSimpleName();
+      throw Fault.mismatch(
+          "the dependency "
+              + name
+              + " is missing; load through withContext("
+              + name
+              + ".class, ...)");
+    }
+    return value;
+  }
+}

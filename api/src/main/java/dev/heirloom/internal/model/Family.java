@@ -1,0 +1,120 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
+import dev.heirloom.migrations.internal.Expected;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A declared class or interface that holds any of its registered subtypes. */
+public final class Family implements RecordSite {
+  /** A class that stands in for subtypes that this release does not know. */
+  public record Placeholder(
+      Class<?> type, Function<Value, Object> wrap, Function<Object, Object> nodeOf) {
+
+    /** The record that an instance keeps. */
+    public Value record(Object value) {
+      Value record;
+      try {
+        record = Bridge.unwrap(nodeOf.apply(value), Value.class);
+      } catch (Exception e) {
+        throw Fault.thrownBy("the fallback's accessor", e);
+      }
+      if (!(Values.unshared(record) instanceof Value.Rec)) {
+        throw Fault.mismatch("a fallback must give back the record that it was made from");
+      }
+      return record;
+    }
+  }
+
+  private final Class<?> type;
+  private final @Nullable Placeholder placeholder;
+  private final @Nullable String tagMember;
+  private final List<RecordModel> models = new ArrayList<>();
+  private final Map<String, RecordModel> byId = new HashMap<>();
+  private final Map<Class<?>, RecordModel> byClass = new HashMap<>();
+  private @Nullable Expected expected;
+
+  /** Starts a family, whose subtypes are added before anything uses it. */
+  public Family(Class<?> type, @Nullable Placeholder placeholder, @Nullable String tagMember) {
+    this.type = type;
+    this.placeholder = placeholder;
+    this.tagMember = tagMember;
+  }
+
+  /** Adds a subtype, and tells whether it is the first of its class. */
+  public boolean add(RecordModel model) {
+    models.add(model);
+    byId.put(model.id(), model);
+    return byClass.putIfAbsent(model.type(), model) == null;
+  }
+
+  /** What stands in for unknown subtypes, or null. */
+  public @Nullable Placeholder placeholder() {
+    return placeholder;
+  }
+
+  /** The record that a value keeps, for which {@link #modelOf} gave null. */
+  public Value kept(Object value) {
+    return Objects.requireNonNull(placeholder).record(value);
+  }
+
+  @Override
+  public Class<?> type() {
+    return type;
+  }
+
+  @Override
+  public List<RecordModel> models() {
+    return Collections.unmodifiableList(models);
+  }
+
+  @Override
+  public Expected expected() {
+    Expected made = expected;
+    if (made == null) {
+      // A concrete base class comes first: it is the type of a record that names none.
+      RecordModel base = byClass.get(type);
+      List<RecordModel> ordered = new ArrayList<>(models);
+      if (base != null) {
+        Collections.swap(ordered, 0, ordered.indexOf(base));
+      }
+      made =
+          new Expected(
+              ordered.stream().map(RecordModel::lineage).toList(), base != null, tagMember);
+      expected = made;
+    }
+    return made;
+  }
+
+  @Override
+  public @Nullable RecordModel modelWithId(String id) {
+    return byId.get(id);
+  }
+
+  @Override
+  public @Nullable RecordModel modelOf(Object value) {
+    RecordModel found = byClass.get(value.getClass());
+    if (found != null || (placeholder != null && placeholder.type().isInstance(value))) {
+      return found;
+    }
+    for (RecordModel model : models) {
+      if (model.type().isInstance(value)
+          && (found == null || found.type().isAssignableFrom(model.type()))) {
+        found = model;
+      }
+    }
+    if (found == null || !found.covers(value.getClass())) {
+      throw RecordModel.unregistered(value, type);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.heirloom.internal.model;
+
+import com.google.common.collect.Ordering;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.JavaValues;
+import dev.heirloom.format.internal.tree.Scalar;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.UUID;
+import java.util.concurrent.PriorityBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The checks on the elements of sets and the keys of maps, which must be the same after a load. */
+public final class Keys {
+  /** A hash table takes quadratic time for keys that it can neither tell apart nor order. */
+  private static final int MOST_WITH_ONE_HASH = 1000;
+
+  private Keys() {}
+
+  /** The elements of a collection in the order to write them. */
+  static Collection<?> toWrite(
+      Object container, Collection<?> all, StoredType type, boolean unique) {
+    if (unique) {
+      requireOrdinary(container, all, type);
+    } else {
+      requireNaturalOrder(comparatorOf(container));
+    }
+    if (!needsSorting(container, all.size())) {
+      return all;
+    }
+    List<@Nullable Object> sorted = new ArrayList<>(all);
+    sorted.sort((a, b) -> Order.compare(type, a, b));
+    return sorted;
+  }
+
+  static boolean needsSorting(Object container, int size) {
+    return size > 1 && JavaValues.isUnordered(container);
+  }
+
+  /** Refuses a set or map that does not go by {@code equals} or natural order. */
+  static void requireOrdinary(Object container, Collection<?> keys, StoredType type) {
+    requireNaturalOrder(comparatorOf(container));
+    requireSpread(keys, type);
+    boolean byEquals =
+        container instanceof HashMap
+            || container instanceof HashSet
+            || container instanceof EnumSet
+            || container instanceof EnumMap
+            || JavaValues.isUnordered(container);
+    if (container instanceof IdentityHashMap
+        || (!byEquals && keys.size() > 1 && new HashSet<>(keys).size() != keys.size())) {
+      throw Fault.mismatch(
+          "a set or map that goes by identity would not load the same; copy it into an ordinary one");
+    }
+  }
+
+  private static @Nullable Comparator<?> comparatorOf(Object container) {
+    if (container instanceof SortedSet<?> set) {
+      return set.comparator();
+    } else if (container instanceof SortedMap<?, ?> map) {
+      return map.comparator();
+    } else if (container instanceof PriorityBlockingQueue<?> queue) {
+      return queue.comparator();
+    }
+    return container instanceof PriorityQueue<?> queue ? queue.comparator() : null;
+  }
+
+  /** Refuses a comparator that is not null or the natural order. */
+  public static void requireNaturalOrder(@Nullable Comparator<?> comparator) {
+    if (comparator != null
+        && !comparator.equals(Comparator.naturalOrder())
+        && !comparator.equals(Ordering.natural())) {
+      throw Fault.mismatch(
+          "a sorted collection with its own comparator would load in another order; store a list,"
+              + " or use natural order, and sort in the constructor");
+    }
+  }
+
+  /** Refuses keys of which very many share a hash code, unless hash tables can order them. */
+  static void requireSpread(Collection<?> keys, StoredType type) {
+    if (keys.size() <= MOST_WITH_ONE_HASH || isOrderedByHashTables(type)) {
+      return;
+    }
+    int[] hashes;
+    try {
+      hashes = keys.stream().mapToInt(Objects::hashCode).sorted().toArray();
+    } catch (RuntimeException e) {
+      throw Fault.thrownBy("hashCode", e);
+    }
+    for (int i = MOST_WITH_ONE_HASH; i < hashes.length; i++) {
+      if (hashes[i] == hashes[i - MOST_WITH_ONE_HASH]) {
+        throw Fault.limit(
+            "more than "
+                + MOST_WITH_ONE_HASH
+                + " keys have the same hash code, which would take quadratic time; use a list,"
+                + " or a better hashCode");
+      }
+    }
+  }
+
+  private static boolean isOrderedByHashTables(StoredType type) {
+    return type instanceof StoredType.OfScalar scalar
+        && (scalar.scalar().kind() != Scalar.Kind.AS_TEXT || scalar.scalar().type() == UUID.class);
+  }
+
+  /** The fault for keys that turned out equal. */
+  static Fault equal(String what, @Nullable Object[] keys) {
+    Map<@Nullable Object, Integer> seen = new HashMap<>();
+    String which = "two";
+    for (int i = 0; i < keys.length && which.equals("two"); i++) {
+      Integer earlier = seen.putIfAbsent(keys[i], i);
+      which = earlier == null ? which : "at " + earlier + " and " + i + ", two";
+    }
+    return Fault.mismatch(
+        which
+            + " "
+            + what
+            + " are equal, so one would be lost; remove it, or merge them in a step");
+  }
+
+  /** The fault for a collection that would not take its contents. */
+  static Fault refused(Class<?> type, List<@Nullable Object> contents, RuntimeException e) {
+    return e instanceof NullPointerException && contents.contains(null)
+        ? Fault.mismatch(
+            "found null, which " + type.getSimpleName() + " cannot hold; remove it in a step")
+        : Fault.thrownBy("building a " + type.getSimpleName(), e);
+  }
+}

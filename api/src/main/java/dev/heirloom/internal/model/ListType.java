@@ -1,0 +1,53 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.JavaValues;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collection or an array.
+ *
+ * @param unique whether it is a set
+ * @param builder makes one from an array that it may keep
+ */
+public record ListType(
+    Class<?> type, StoredType element, boolean unique, Function<@Nullable Object[], Object> builder)
+    implements StoredType {
+
+  /** The elements to write, in the order to write them, or a fault if they would not come back. */
+  public Collection<?> elements(Object value) {
+    if (type.isArray()) {
+      return value instanceof Object[] array ? Arrays.asList(array) : JavaValues.elements(value);
+    }
+    Collection<?> all = (Collection<?>) value;
+    return type == List.class ? all : Keys.toWrite(value, all, element, unique);
+  }
+
+  /** Builds the collection. The array is its own from here on. */
+  public Object build(@Nullable Object[] elements) {
+    if (unique) {
+      Keys.requireSpread(Arrays.asList(elements), element);
+    }
+    Object built;
+    try {
+      built = builder.apply(elements);
+    } catch (RuntimeException e) {
+      throw Keys.refused(type, Arrays.asList(elements), e);
+    }
+    if (unique && ((Collection<?>) built).size() != elements.length - mergedFallbacks(elements)) {
+      throw Keys.equal("elements of a set", elements);
+    }
+    return built;
+  }
+
+  /** Unknown constants all become the fallback; that loss is reported where it happens. */
+  private int mergedFallbacks(@Nullable Object[] elements) {
+    return element instanceof EnumType constants && constants.fallback() != null
+        ? Math.max(Collections.frequency(Arrays.asList(elements), constants.fallback()) - 1, 0)
+        : 0;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Quote;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map.
+ *
+ * @param empty makes the map to fill
+ * @param finish gives the declared type from the filled map
+ */
+public record MapType(
+    Class<?> type,
+    StoredType key,
+    StoredType value,
+    Supplier<Map<@Nullable Object, @Nullable Object>> empty,
+    UnaryOperator<Map<@Nullable Object, @Nullable Object>> finish)
+    implements StoredType {
+
+  /** The entries to write, in the order to write them, or a fault if they would not come back. */
+  public Collection<? extends Map.Entry<?, ?>> entries(Object object) {
+    Map<?, ?> map = (Map<?, ?>) object;
+    Keys.requireOrdinary(map, map.keySet(), key);
+    List<Map.Entry<?, ?>> entries = new ArrayList<>(map.entrySet());
+    if (Keys.needsSorting(map, entries.size())) {
+      entries.sort((a, b) -> Order.compare(key, a.getKey(), b.getKey()));
+    }
+    if (key instanceof Surrogate && key.isKey()) {
+      Set<String> texts = new HashSet<>();
+      for (Map.Entry<?, ?> entry : entries) {
+        String text = keyText(entry.getKey());
+        if (!texts.add(text)) {
+          throw Fault.mismatch(
+              "two keys are both stored as "
+                  + Quote.text(text)
+                  + "; the surrogate must tell them apart");
+        }
+      }
+    }
+    return entries;
+  }
+
+  /** The text of a key, where {@link StoredType#isKey} holds. */
+  public String keyText(@Nullable Object value) {
+    StoredType type = key;
+    Object stored = requireKey(value);
+    while (type instanceof Surrogate surrogate) {
+      stored = surrogate.store(stored);
+      type = surrogate.as();
+    }
+    if (stored instanceof String text) {
+      return text;
+    }
+    return type instanceof OfScalar scalar
+        ? scalar.scalar().keyText(stored)
+        : ((Enum<?>) stored).name();
+  }
+
+  /** Refuses a null key, which an object has no form for. */
+  public static Object requireKey(@Nullable Object key) {
+    if (key == null) {
+      throw Fault.mismatch("a map with a null key cannot be stored; give that entry another key");
+    }
+    return key;
+  }
+
+  /** Builds the map. */
+  public Object build(List<@Nullable Object> keys, List<@Nullable Object> values) {
+    Keys.requireSpread(keys, key);
+    Map<@Nullable Object, @Nullable Object> map = empty.get();
+    try {
+      for (int i = 0; i < keys.size(); i++) {
+        map.put(keys.get(i), values.get(i));
+      }
+      if (map.size() == keys.size()) {
+        return finish.apply(map);
+      }
+    } catch (RuntimeException e) {
+      throw Keys.refused(type, keys.contains(null) ? keys : values, e);
+    }
+    throw Keys.equal("keys of a map", keys.toArray());
+  }
+}

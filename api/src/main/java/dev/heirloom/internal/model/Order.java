@@ -1,0 +1,84 @@
+package dev.heirloom.internal.model;
+
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.ToIntBiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders values by what is stored of them, so that a set or map with no order of its own is written
+ * the same way on every run.
+ */
+final class Order {
+  /** Deeper differences are ignored, which also ends the comparison of a cycle. */
+  private static final int DEEPEST = 24;
+
+  private Order() {}
+
+  static int compare(StoredType type, @Nullable Object a, @Nullable Object b) {
+    return compare(type, a, b, 0);
+  }
+
+  @SuppressWarnings({"unchecked", "ReferenceEquality"})
+  private static int compare(StoredType type, @Nullable Object a, @Nullable Object b, int depth) {
+    if (a == b || depth > DEEPEST) {
+      return 0;
+    } else if (a == null || b == null) {
+      return a == null ? -1 : 1;
+    } else if (type instanceof StoredType.OfScalar scalar) {
+      int natural = a instanceof Comparable<?> ? ((Comparable<Object>) a).compareTo(b) : 0;
+      boolean decided = natural != 0 && Comparable.class.isAssignableFrom(scalar.scalar().type());
+      return decided ? natural : scalar.scalar().keyText(a).compareTo(scalar.scalar().keyText(b));
+    } else if (type instanceof EnumType) {
+      return ((Comparable<Object>) a).compareTo(b);
+    } else if (type instanceof StoredType.Surrogate surrogate) {
+      return compare(surrogate.as(), surrogate.store(a), surrogate.store(b), depth);
+    } else if (type instanceof StoredType.OfOptional optional) {
+      return compare(
+          optional.content(), optional.unwrap().apply(a), optional.unwrap().apply(b), depth);
+    } else if (type instanceof ListType list) {
+      return inTurn(
+          list.elements(a), list.elements(b), (x, y) -> compare(list.element(), x, y, depth + 1));
+    } else if (type instanceof MapType map) {
+      return inTurn(map.entries(a), map.entries(b), (x, y) -> entries(map, x, y, depth + 1));
+    } else if (type instanceof RecordSite site) {
+      return records(site, a, b, depth + 1);
+    }
+    return a.toString().compareTo(b.toString());
+  }
+
+  private static int entries(MapType map, Map.Entry<?, ?> a, Map.Entry<?, ?> b, int depth) {
+    int byKey = compare(map.key(), a.getKey(), b.getKey(), depth);
+    return byKey != 0 ? byKey : compare(map.value(), a.getValue(), b.getValue(), depth);
+  }
+
+  private static int records(RecordSite site, Object a, Object b, int depth) {
+    RecordModel left = site.modelOf(a);
+    RecordModel right = site.modelOf(b);
+    if (left == null || right == null) {
+      return left == null && right == null
+          ? a.toString().compareTo(b.toString())
+          : left == null ? 1 : -1;
+    }
+    int order = left.id().compareTo(right.id());
+    for (Iterator<Part> parts = left.members().iterator(); order == 0 && parts.hasNext(); ) {
+      Part part = parts.next();
+      order = compare(part.type(), part.get(a), part.get(b), depth);
+    }
+    return order;
+  }
+
+  private static <T> int inTurn(
+      Collection<? extends T> a, Collection<? extends T> b, ToIntBiFunction<T, T> compare) {
+    Iterator<? extends T> left = a.iterator();
+    Iterator<? extends T> right = b.iterator();
+    while (left.hasNext() && right.hasNext()) {
+      int order = compare.applyAsInt(left.next(), right.next());
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(a.size(), b.size());
+  }
+}

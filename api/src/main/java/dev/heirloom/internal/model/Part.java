@@ -1,0 +1,62 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Fault;
+import java.lang.invoke.MethodHandle;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One argument of a constructor or factory.
+ *
+ * @param index its place among the arguments
+ * @param storedType null unless the role is {@code STORED}
+ * @param getter takes an {@code Object}, and returns a primitive or an {@code Object}
+ * @param fallback its default, if one is declared
+ */
+public record Part(
+    String name,
+    int index,
+    Role role,
+    Class<?> declared,
+    @Nullable StoredType storedType,
+    MethodHandle getter,
+    Function<Object, @Nullable Object> boxedGetter,
+    @Nullable Default fallback) {
+
+  /** Where a part's value comes from. */
+  public enum Role {
+    STORED,
+    INJECTED,
+    /** It holds the stored members that no other part takes. */
+    UNKNOWN_MEMBERS
+  }
+
+  /** The value for an absent member. */
+  public sealed interface Default {}
+
+  /** A default that is always the same value. */
+  public record Constant(@Nullable Object value) implements Default {}
+
+  /** A default that is computed for each record. */
+  public record Computed(Function<Dependencies, @Nullable Object> supplier) implements Default {}
+
+  /** The type of a stored part. */
+  public StoredType type() {
+    return Objects.requireNonNull(storedType);
+  }
+
+  /** Whether a record may lack this part. */
+  public boolean mayBeAbsent() {
+    return fallback != null || storedType instanceof StoredType.OfOptional;
+  }
+
+  /** The part's value in an object. */
+  public @Nullable Object get(Object owner) {
+    try {
+      return boxedGetter.apply(owner);
+    } catch (Exception e) {
+      throw Fault.thrownBy("the accessor", e);
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.migrations.internal.Expected;
+import dev.heirloom.migrations.internal.Lineage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A registered class, with its type arguments filled in. Since types can be recursive, it is made
+ * first and completed before anything uses it.
+ */
+public final class RecordModel implements RecordSite {
+  private final Class<?> type;
+  private final Definition definition;
+  private final Supplier<Lineage> lineage;
+  private final Map<String, Part> byName = new HashMap<>();
+  private List<Part> parts = List.of();
+  private List<Part> members = List.of();
+  private @Nullable Part unknownMembers;
+  private @Nullable MethodHandle constructor;
+
+  // Made on first use. A race only makes an equal one twice.
+  private @Nullable MethodHandle spreader;
+  private @Nullable Expected expected;
+
+  /** Starts a model. Its lineage is asked for only once all definitions are resolved. */
+  public RecordModel(Class<?> type, Definition definition, Supplier<Lineage> lineage) {
+    this.type = type;
+    this.definition = definition;
+    this.lineage = lineage;
+  }
+
+  /** Completes the model, with the canonical constructor unless there is a factory. */
+  public void complete(List<Part> parts, @Nullable MethodHandle constructor) {
+    this.parts = List.copyOf(parts);
+    this.members = parts.stream().filter(part -> part.role() == Part.Role.STORED).toList();
+    this.constructor = constructor;
+    for (Part part : parts) {
+      byName.put(part.name(), part);
+      if (part.role() == Part.Role.UNKNOWN_MEMBERS) {
+        unknownMembers = part;
+      }
+    }
+  }
+
+  @Override
+  public Class<?> type() {
+    return type;
+  }
+
+  /** What the application declared. */
+  public Definition definition() {
+    return definition;
+  }
+
+  /** Today's type id. */
+  public String id() {
+    return definition.id;
+  }
+
+  /** Today's version. */
+  public int version() {
+    return definition.chain.current();
+  }
+
+  /** The type's history. */
+  public Lineage lineage() {
+    return expected().types().get(0);
+  }
+
+  /** Whether instances keep their identity. */
+  public boolean isShared() {
+    return definition.shared;
+  }
+
+  /** All arguments of the constructor or factory. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** The parts that are stored members. */
+  public List<Part> members() {
+    return members;
+  }
+
+  /** The part of any role that has this name, or null. */
+  public @Nullable Part part(String name) {
+    return byName.get(name);
+  }
+
+  /** The stored member of this name, or null. */
+  public @Nullable Part member(String name) {
+    Part part = byName.get(name);
+    return part != null && part.role() == Part.Role.STORED ? part : null;
+  }
+
+  /** The part that keeps unknown members, or null. */
+  public @Nullable Part unknownMembers() {
+    return unknownMembers;
+  }
+
+  /** The unknown members that an object keeps, or null if there are none. */
+  public @Nullable Members<Value> kept(Object value) {
+    Object holder = unknownMembers == null ? null : unknownMembers.get(value);
+    Members<Value> kept = holder == null ? null : Bridge.unwrap(holder, Value.Obj.class).members();
+    for (int i = 0; kept != null && i < kept.size(); i++) {
+      if (member(kept.name(i)) != null) {
+        throw Fault.mismatch(
+            "the unknown members hold "
+                + Quote.text(kept.name(i))
+                + ", which is a member of the type");
+      }
+    }
+    return kept == null || kept.size() == 0 ? null : kept;
+  }
+
+  /** The constructor, taking primitives and {@code Object}s, or null if there is a factory. */
+  public @Nullable MethodHandle constructor() {
+    return constructor;
+  }
+
+  /** Runs the constructor or factory. */
+  public Object build(@Nullable Object[] arguments, Dependencies dependencies) {
+    try {
+      if (definition.factory != null) {
+        return Objects.requireNonNull(
+            definition.factory.build(this, arguments, dependencies), "it returned null");
+      }
+      MethodHandle handle = spreader;
+      if (handle == null) {
+        handle =
+            Objects.requireNonNull(constructor)
+                .asType(MethodType.genericMethodType(parts.size()))
+                .asSpreader(Object[].class, parts.size());
+        spreader = handle;
+      }
+      return (Object) handle.invokeExact(arguments);
+    } catch (Throwable thrown) {
+      throw rejected(thrown);
+    }
+  }
+
+  /** The fault for what the constructor or factory threw. */
+  public Fault rejected(Throwable thrown) {
+    String who = definition.factory == null ? "the constructor of " : "the factory of ";
+    return Fault.thrownBy(who + type.getSimpleName(), thrown);
+  }
+
+  /** Whether this describes objects of that class. An abstract class has only its subclasses'. */
+  public boolean covers(Class<?> runtime) {
+    return runtime == type
+        || (type.isAssignableFrom(runtime)
+            && (type.isEnum() || Modifier.isAbstract(type.getModifiers())));
+  }
+
+  @Override
+  public List<RecordModel> models() {
+    return List.of(this);
+  }
+
+  @Override
+  public Expected expected() {
+    Expected made = expected;
+    if (made == null) {
+      made = Expected.of(List.of(lineage.get()));
+      expected = made;
+    }
+    return made;
+  }
+
+  @Override
+  public @Nullable RecordModel modelWithId(String id) {
+    return id.equals(definition.id) ? this : null;
+  }
+
+  @Override
+  public RecordModel modelOf(Object value) {
+    if (!covers(value.getClass())) {
+      throw unregistered(value, type);
+    }
+    return this;
+  }
+
+  /** The fault for an object whose own class has no definition. */
+  public static Fault unregistered(Object value, Class<?> declared) {
+    return Fault.mismatch(
+        "expected a registered kind of "
+            + declared.getSimpleName()
+            + " but found a "
+            + value.getClass().getName()
+            + "; register that class with a RecordType of its own");
+  }
+}

@@ -1,0 +1,92 @@
+package dev.heirloom.internal.model;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Scalar;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A declared Java type, resolved to how its values are stored. */
+public sealed interface StoredType
+    permits StoredType.OfScalar,
+        StoredType.OfOptional,
+        StoredType.OfNode,
+        StoredType.Surrogate,
+        EnumType,
+        ListType,
+        MapType,
+        RecordSite {
+
+  /** The type that is stored in the end, behind any surrogates. */
+  default StoredType stored() {
+    return this;
+  }
+
+  /** Whether a map with keys of this type is stored as an object. */
+  default boolean isKey() {
+    return stored() instanceof OfScalar || stored() instanceof EnumType;
+  }
+
+  /** Whether a stored null gives a null reference, rather than an error or an object. */
+  default boolean loadsNullAsNull() {
+    return !(this instanceof OfNode
+        || this instanceof OfOptional
+        || (this instanceof OfScalar scalar && scalar.primitive()));
+  }
+
+  /** A type with no parts. */
+  record OfScalar(Scalar scalar, boolean primitive) implements StoredType {}
+
+  /** {@code Node}. */
+  record OfNode() implements StoredType {}
+
+  /** {@code Optional} or one of its kin, stored as its content or null. */
+  record OfOptional(
+      StoredType content,
+      Object empty,
+      Function<Object, Object> wrap,
+      Function<Object, @Nullable Object> unwrap)
+      implements StoredType {
+
+    /** The optional for a content that may be null. */
+    public Object of(@Nullable Object value) {
+      return value == null ? empty : wrap.apply(value);
+    }
+  }
+
+  /** A type that is stored as another. Null is stored as null, without a call. */
+  record Surrogate(
+      Class<?> type,
+      StoredType as,
+      Function<Object, Object> to,
+      BiFunction<Object, Dependencies, Object> from)
+      implements StoredType {
+
+    @Override
+    public StoredType stored() {
+      return as.stored();
+    }
+
+    /** What a value is stored as. */
+    public Object store(Object value) {
+      try {
+        return Objects.requireNonNull(to.apply(value), "it returned null");
+      } catch (Exception e) {
+        throw Fault.thrownBy("storing a " + type.getSimpleName(), e);
+      }
+    }
+
+    /** The value that a stored one stands for. */
+    public @Nullable Object load(@Nullable Object stored, Dependencies dependencies) {
+      if (stored == null) {
+        return null;
+      }
+      try {
+        return Objects.requireNonNull(from.apply(stored, dependencies), "it returned null");
+      } catch (Exception e) {
+        throw Fault.thrownBy("building a " + type.getSimpleName(), e);
+      }
+    }
+  }
+}

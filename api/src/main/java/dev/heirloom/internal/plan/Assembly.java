@@ -1,0 +1,125 @@
+package dev.heirloom.internal.plan;
+
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.internal.bind.Session;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one object is built from slots.
+ *
+ * @param version the version that the record had before its steps
+ * @param route where the object ends up, or null if it is the stored record's
+ * @param arguments one for each part but the holder of unknown members, in the order to get them
+ * @param unknownNames the members that no part takes, with their slots beside them
+ */
+record Assembly(
+    RecordModel model,
+    int version,
+    @Nullable Route route,
+    List<Argument> arguments,
+    List<String> unknownNames,
+    List<Integer> unknownSlots,
+    List<String> absentNames) {
+
+  /** Where one argument of the constructor comes from. */
+  sealed interface Argument {
+    Part part();
+  }
+
+  /**
+   * From a slot.
+   *
+   * @param accepted the class of raw values that the part takes as they are, or null
+   */
+  record FromSlot(Part part, int slot, @Nullable Class<?> accepted, Route route)
+      implements Argument {
+    static FromSlot of(Part part, int slot, Route route) {
+      Class<?> own =
+          part.type() instanceof StoredType.OfScalar scalar ? scalar.scalar().type() : null;
+      return new FromSlot(part, slot, own != null && Slot.isNative(own) ? own : null, route);
+    }
+
+    /** The argument for what the slot holds, if that is raw. */
+    @Nullable Object bind(@Nullable Object raw, Session session) {
+      if (raw != null && raw.getClass() == accepted) {
+        return raw;
+      }
+      try {
+        return session.binder().bind(Slot.toValue(raw), part.type());
+      } catch (Fault fault) {
+        throw Route.locate(route, fault);
+      }
+    }
+  }
+
+  /** From a record that {@code nest} made. */
+  record Nested(Part part, Assembly assembly) implements Argument {}
+
+  /** From a default or the context. */
+  record Supplied(Part part) implements Argument {}
+
+  /**
+   * Builds the object.
+   *
+   * @param bound for each stored slot, whether it was read as its part's type and so is not raw
+   */
+  Object build(@Nullable Object[] slots, boolean[] bound, Session session) {
+    @Nullable Object[] values = new Object[model.parts().size()];
+    for (int i = 0; i < arguments.size(); i++) {
+      Argument argument = arguments.get(i);
+      if (argument instanceof FromSlot from) {
+        Object held = slots[from.slot];
+        values[from.part.index()] =
+            from.slot < bound.length && bound[from.slot] ? held : from.bind(held, session);
+      } else if (argument instanceof Nested nested) {
+        values[nested.part.index()] = nested.assembly.build(slots, bound, session);
+      } else {
+        values[argument.part().index()] = supply(argument.part(), session);
+      }
+    }
+    Part holder = model.unknownMembers();
+    if (holder != null || !unknownNames.isEmpty()) {
+      try {
+        Object kept =
+            session.unknown(model, Slot.members(unknownNames, unknownSlots, slots), absentNames);
+        if (holder != null) {
+          values[holder.index()] = kept;
+        }
+      } catch (Fault fault) {
+        throw locate(fault);
+      }
+    }
+    return construct(values, session);
+  }
+
+  @Nullable Object supply(Part part, Session session) {
+    try {
+      return part.role() == Part.Role.INJECTED
+          ? session.injected(part)
+          : session.absent(model, part, unknownNames);
+    } catch (Fault fault) {
+      throw locate(fault);
+    }
+  }
+
+  Object construct(@Nullable Object[] values, Session session) {
+    try {
+      return model.build(values, session.settings.dependencies());
+    } catch (Fault fault) {
+      throw locate(fault);
+    }
+  }
+
+  @SuppressWarnings("DoNotCallSuggester") // It is the handler of a method handle's catch.
+  Object rejected(Throwable thrown) {
+    throw locate(model.rejected(thrown));
+  }
+
+  private Fault locate(Fault fault) {
+    return Route.locate(route, fault.in(model.id(), version));
+  }
+}

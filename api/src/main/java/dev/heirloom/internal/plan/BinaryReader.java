@@ -1,0 +1,218 @@
+package dev.heirloom.internal.plan;
+
+import dev.heirloom.format.internal.binary.Wire;
+import dev.heirloom.format.internal.document.Source;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Position;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.bind.Session;
+import dev.heirloom.internal.bind.Several;
+import dev.heirloom.internal.model.EnumType;
+import dev.heirloom.internal.model.ListType;
+import dev.heirloom.internal.model.MapType;
+import dev.heirloom.internal.model.RecordSite;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Lineages;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads binary straight into objects, by a reader for each pair of wire type and declared type. */
+public final class BinaryReader {
+  /** Reads one value. That of a record may be {@link Several}. */
+  interface Reader {
+    @Nullable Object read(BinaryLoad in);
+  }
+
+  private static final Object[] NO_ELEMENTS = {};
+
+  final Lineages lineages;
+  private final Map<RecordSite, BinaryRecordReader> records = new ConcurrentHashMap<>();
+
+  /** Makes a reader, which keeps its plans. */
+  public BinaryReader(Lineages lineages) {
+    this.lineages = lineages;
+  }
+
+  /** Reads a whole document. The result may be {@link Several}. */
+  public @Nullable Object read(Source source, StoredType type, Session session) {
+    InputStream stream = source.stream();
+    BinaryLoad in =
+        stream == null ? new BinaryLoad(source.bytes(), session) : new BinaryLoad(stream, session);
+    try {
+      Object root = readerOf(in.begin(), type).read(in);
+      in.end();
+      return root;
+    } catch (Fault fault) {
+      throw in.explain(fault);
+    }
+  }
+
+  /** Whether a wire type holds exactly the values of a Java class, boxed. */
+  static boolean holds(Wire wire, @Nullable Class<?> type) {
+    return switch (wire.kind()) {
+      case BOOL -> type == Boolean.class;
+      case INT32 -> type == Integer.class;
+      case INT64 -> type == Long.class;
+      case FLOAT32 -> type == Float.class;
+      case FLOAT64 -> type == Double.class;
+      case TEXT -> type == String.class;
+      case BYTES -> type == byte[].class;
+      default -> false;
+    };
+  }
+
+  /** The reader of a wire type as the class that it {@link #holds}. */
+  static Reader nativeReader(Wire wire) {
+    return switch (wire.kind()) {
+      case BOOL -> BinaryLoad::bool;
+      case INT32 -> BinaryLoad::int32;
+      case INT64 -> BinaryLoad::int64;
+      case FLOAT32 -> BinaryLoad::float32;
+      case FLOAT64 -> BinaryLoad::float64;
+      case TEXT -> BinaryLoad::text;
+      default -> BinaryLoad::bytes;
+    };
+  }
+
+  Reader readerOf(Wire wire, StoredType type) {
+    Wire.Kind kind = wire.kind();
+    if (kind == Wire.Kind.RECORD && type instanceof RecordSite site) {
+      BinaryRecordReader known = records.get(site);
+      return known != null
+          ? known
+          : records.computeIfAbsent(site, unused -> new BinaryRecordReader(site, this));
+    } else if (type instanceof StoredType.OfScalar scalar) {
+      if (holds(wire, scalar.scalar().type())) {
+        return nativeReader(wire);
+      } else if (kind == Wire.Kind.NULLABLE && !scalar.primitive()) {
+        Reader present = readerOf(wire.first(), type);
+        return in -> in.bool() ? present.read(in) : null;
+      }
+    } else if (kind == Wire.Kind.SYMBOL && type instanceof EnumType constants) {
+      return new ConstantReader(constants);
+    } else if (kind == Wire.Kind.LIST && type instanceof ListType list) {
+      return new ListReader(list, readerOf(wire.first(), list.element()));
+    } else if (kind == Wire.Kind.MAP && type instanceof MapType map) {
+      return new MapReader(map, wire.first(), readerOf(wire.second(), map.value()));
+    } else if (kind == Wire.Kind.ENTRIES && type instanceof MapType map) {
+      return new EntriesReader(
+          map, readerOf(wire.first(), map.key()), readerOf(wire.second(), map.value()));
+    } else if (type instanceof StoredType.OfOptional optional
+        && optional.content().loadsNullAsNull()) {
+      Reader content = readerOf(wire, optional.content());
+      return in -> optional.of(Several.one(content.read(in)));
+    } else if (type instanceof StoredType.Surrogate surrogate && surrogate.as().loadsNullAsNull()) {
+      Reader as = readerOf(wire, surrogate.as());
+      return in -> surrogate.load(Several.one(as.read(in)), in.session.settings.dependencies());
+    }
+    return in -> in.session.binder().bindMany(in.value(wire), type, null);
+  }
+
+  private record ConstantReader(EnumType type) implements Reader {
+    @Override
+    public @Nullable Object read(BinaryLoad in) {
+      int symbol = in.symbol();
+      if (symbol < 0) {
+        return null;
+      }
+      Object constant = in.symbolNote(symbol);
+      return type.type().isInstance(constant) ? constant : lookUp(symbol, in);
+    }
+
+    private @Nullable Object lookUp(int symbol, BinaryLoad in) {
+      Object constant = type.constants().get(in.symbolText(symbol));
+      if (constant == null) {
+        return in.session.binder().bind(new Value.Text(in.symbolText(symbol), Position.NONE), type);
+      }
+      in.symbolNote(symbol, constant);
+      return constant;
+    }
+  }
+
+  private record ListReader(ListType type, Reader element) implements Reader {
+    @Override
+    public @Nullable Object read(BinaryLoad in) {
+      int count = in.count() - 1;
+      if (count < 0) {
+        return null;
+      }
+      in.enter();
+      long expanded = in.session.expanded;
+      @Nullable Object[] elements = count == 0 ? NO_ELEMENTS : new Object[in.capacity(count)];
+      boolean several = false;
+      int i = 0;
+      try {
+        for (; i < count; i++) {
+          if (i == elements.length) {
+            elements = Arrays.copyOf(elements, (int) Math.min(count, 2L * i + 8));
+          }
+          Object read = element.read(in);
+          several |= read instanceof Several;
+          elements[i] = read;
+        }
+      } catch (Fault fault) {
+        throw fault.index(i);
+      }
+      in.exit();
+      return in.session.collect(type, several ? Several.flatten(elements) : elements, expanded);
+    }
+  }
+
+  private record MapReader(MapType type, Wire key, Reader value) implements Reader {
+    @Override
+    public @Nullable Object read(BinaryLoad in) {
+      int count = in.count() - 1;
+      if (count < 0) {
+        return null;
+      }
+      in.enter();
+      MapEntries entries = new MapEntries(type, in.session);
+      for (int i = 0; i < count; i++) {
+        String text = in.key(key);
+        if (!entries.isNew(text)) {
+          throw in.repeatedKey(text);
+        }
+        try {
+          entries.addKey(text, Position.NONE);
+          entries.addValue(value.read(in));
+        } catch (Fault fault) {
+          throw fault.member(text);
+        }
+      }
+      in.exit();
+      return entries.build();
+    }
+  }
+
+  private record EntriesReader(MapType type, Reader key, Reader value) implements Reader {
+    @Override
+    public @Nullable Object read(BinaryLoad in) {
+      int count = in.count() - 1;
+      if (count < 0) {
+        return null;
+      }
+      in.enter();
+      List<@Nullable Object> keys = new ArrayList<>();
+      List<@Nullable Object> values = new ArrayList<>();
+      try {
+        while (values.size() < count) {
+          in.enter();
+          long expanded = in.session.expanded;
+          keys.add(Several.one(key.read(in)));
+          in.session.hashing(expanded);
+          values.add(Several.one(value.read(in)));
+          in.exit();
+        }
+      } catch (Fault fault) {
+        throw fault.index(keys.size() - values.size()).index(values.size());
+      }
+      in.exit();
+      return type.build(keys, values);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.heirloom.internal.plan;
+
+import dev.heirloom.format.internal.binary.Layout;
+import dev.heirloom.format.internal.binary.Shape;
+import dev.heirloom.format.internal.binary.Wire;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.bind.Several;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.RecordSite;
+import dev.heirloom.internal.plan.BinaryReader.Reader;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the records of one declared type, by a plan for each stored shape. */
+final class BinaryRecordReader implements Reader {
+  /**
+   * Method handles use much stack until they are compiled, so deep records take the general path.
+   */
+  static final int DEEPEST = 32;
+
+  /** Bounds the cache, and the time that endless distinct shapes can cost in composing. */
+  private static final int MOST_PLANS = 64;
+
+  /**
+   * How to read one shape.
+   *
+   * @param wiring null if it takes the general path
+   * @param handle the wiring as one handle, or null if it is run slot by slot
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Plan(
+      BinaryRecordReader owner,
+      @Nullable Wiring wiring,
+      boolean migrates,
+      List<Reader> readers,
+      boolean[] bound,
+      @Nullable MethodHandle handle) {}
+
+  private final RecordSite site;
+  private final BinaryReader readers;
+  private final Map<Shape, Plan> plans = new ConcurrentHashMap<>();
+  private final Plan general = new Plan(this, null, false, List.of(), new boolean[0], null);
+
+  BinaryRecordReader(RecordSite site, BinaryReader readers) {
+    this.site = site;
+    this.readers = readers;
+  }
+
+  @Override
+  public @Nullable Object read(BinaryLoad in) {
+    int lead = in.recordLead();
+    if (lead < Layout.FIRST_SHAPE || in.depth() > DEEPEST) {
+      return lead == Layout.NULL ? null : readTree(lead, in);
+    }
+    Plan plan =
+        in.shapeNote(lead) instanceof Plan noted && noted.owner == this ? noted : planOf(lead, in);
+    MethodHandle handle = plan.handle;
+    if (handle == null) {
+      return plan.wiring == null ? readTree(lead, in) : readSlots(plan, plan.wiring, in);
+    }
+    in.enter();
+    try {
+      Object built = (Object) handle.invokeExact(in);
+      in.exit();
+      return built;
+    } catch (Throwable thrown) {
+      throw fromHandle(thrown, plan);
+    }
+  }
+
+  /** Faults come located. Anything else is from the outermost constructor, which has no catch. */
+  private static Fault fromHandle(Throwable thrown, Plan plan) {
+    Assembly assembly = Objects.requireNonNull(plan.wiring).assembly();
+    return assembly.model().rejected(thrown).in(assembly.model().id(), assembly.version());
+  }
+
+  private @Nullable Object readTree(int lead, BinaryLoad in) {
+    return in.session.binder().bindMany(in.record(lead), site, null);
+  }
+
+  private static Object readSlots(Plan plan, Wiring wiring, BinaryLoad in) {
+    in.enter();
+    @Nullable Object[] slots = new Object[wiring.slotCount()];
+    for (int i = 0; i < plan.readers.size(); i++) {
+      slots[i] = plan.readers.get(i).read(in);
+    }
+    in.exit();
+    return wiring.run(slots, plan.bound, in.session);
+  }
+
+  private Plan planOf(int lead, BinaryLoad in) {
+    Shape shape = in.shape(lead);
+    Plan plan = plans.get(shape);
+    if (plan == null) {
+      boolean keep = shape.isSmall() && plans.size() < MOST_PLANS;
+      // One shape under two declared types would otherwise be planned anew for every record.
+      plan = keep || (shape.isSmall() && in.shapeNote(lead) == null) ? plan(shape, keep) : general;
+      if (keep) {
+        plans.put(shape, plan);
+      }
+    }
+    in.session.migrated |= plan.migrates;
+    in.shapeNote(lead, plan);
+    return plan;
+  }
+
+  private Plan plan(Shape shape, boolean compose) {
+    RecordModel model = Folder.foldable(site, shape.typeId(), shape.version(), readers.lineages);
+    if (model == null) {
+      return general;
+    }
+    Wiring wiring;
+    try {
+      wiring = Folder.fold(model, shape.version(), shape.names(), readers.lineages);
+    } catch (Fault stepFails) {
+      return general;
+    }
+    List<Reader> slotReaders = new ArrayList<>();
+    boolean[] bound = new boolean[shape.size()];
+    for (int i = 0; i < shape.size(); i++) {
+      slotReaders.add(readerOf(shape.wire(i), wiring.uses().get(i)));
+      bound[i] = wiring.uses().get(i).direct() != null;
+    }
+    MethodHandle handle = compose ? Composer.compose(wiring, shape, slotReaders) : null;
+    return new Plan(
+        this,
+        wiring,
+        wiring.migrates() || !model.id().equals(shape.typeId()),
+        slotReaders,
+        bound,
+        handle);
+  }
+
+  private Reader readerOf(Wire wire, Wiring.Use use) {
+    if (use.direct() != null) {
+      return new Routed(readers.readerOf(wire, use.direct().part().type()), use.direct().route());
+    }
+    return BinaryReader.holds(wire, use.nativeClass())
+        ? new Raw(BinaryReader.nativeReader(wire))
+        : in -> in.value(wire);
+  }
+
+  // These are records because the JIT treats a record's fields as constants, and so inlines them.
+
+  private record Routed(Reader reader, Route route) implements Reader {
+    @Override
+    public @Nullable Object read(BinaryLoad in) {
+      try {
+        return Several.one(reader.read(in));
+      } catch (Fault fault) {
+        throw Route.locate(route, fault);
+      }
+    }
+  }
+
+  private record Raw(Reader reader) implements Reader {
+    @Override
+    public Object read(BinaryLoad in) {
+      Object value = reader.read(in);
+      return value == null ? Value.NULL : value;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.heirloom.internal.plan;
+
+import dev.heirloom.internal.bind.Session;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole chain, folded for one stored shape. The stored members fill the first slots, the steps
+ * fill the rest, and an assembly takes them to the constructor.
+ *
+ * @param uses how to read each stored member
+ * @param made the slots after the stored ones
+ * @param migrates whether any step is folded in
+ * @param respelt whether a member was taken for one with another spelling
+ */
+record Wiring(
+    List<Use> uses, List<Slot> made, Assembly assembly, boolean migrates, boolean respelt) {
+
+  /**
+   * How to read a stored member: as the type of the one part that takes it, or else raw.
+   *
+   * @param direct that part, or null
+   * @param nativeClass the class that every user of the raw value would convert it to, or null
+   */
+  record Use(Assembly.@Nullable FromSlot direct, @Nullable Class<?> nativeClass) {
+    static final Use TREE = new Use(null, null);
+  }
+
+  int slotCount() {
+    return uses.size() + made.size();
+  }
+
+  /** Runs the steps and builds the object, once the stored slots are filled. */
+  Object run(@Nullable Object[] slots, boolean[] bound, Session session) {
+    for (int i = 0; i < made.size(); i++) {
+      slots[uses.size() + i] = made.get(i).compute(slots, session);
+    }
+    return assembly.build(slots, bound, session);
+  }
+}

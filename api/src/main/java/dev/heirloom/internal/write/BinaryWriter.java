@@ -1,0 +1,240 @@
+package dev.heirloom.internal.write;
+
+import dev.heirloom.format.internal.binary.BinaryOutput;
+import dev.heirloom.format.internal.binary.Entry;
+import dev.heirloom.format.internal.binary.Layout;
+import dev.heirloom.format.internal.binary.Wire;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Share;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.model.Built;
+import dev.heirloom.internal.model.EnumType;
+import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.model.ListType;
+import dev.heirloom.internal.model.MapType;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes objects as binary, by a tree of small writers that is made once for each type. */
+public final class BinaryWriter {
+  /** Writes the values of one type. */
+  public interface Writer {
+    /** Writes a value. */
+    void write(@Nullable Object value, Document out);
+  }
+
+  private interface Present {
+    void write(Object value, Document out);
+  }
+
+  /** One document being written. */
+  public final class Document extends BinaryOutput {
+    private @Nullable Cycles cycles;
+
+    Document(Wire root, @Nullable OutputStream stream, Bounds bounds) {
+      super(root, stream, bounds);
+    }
+
+    Cycles cycles() {
+      if (cycles == null) {
+        cycles = new Cycles();
+      }
+      return cycles;
+    }
+
+    @Override
+    protected boolean writeBuilt(Share share) {
+      if (share.built() instanceof Built built) {
+        // Another Heirloom's model is not kept, so that this one's cache stays bounded.
+        BinaryRecordWriter known = records.get(built.model());
+        (known == null ? new BinaryWriter(false).of(built.model()) : known)
+            .writeWatched(built.object(), this, true);
+      }
+      return share.built() != null;
+    }
+  }
+
+  private final Map<RecordModel, BinaryRecordWriter> records = new ConcurrentHashMap<>();
+  private final boolean planned;
+
+  /** Makes a writer, which composes method handles for records if it is planned. */
+  public BinaryWriter(boolean planned) {
+    this.planned = planned;
+  }
+
+  /** Writes a whole document to a stream, or returns its bytes if that is null. */
+  public byte[] write(
+      Object root, Wire wire, Writer writer, @Nullable OutputStream stream, Bounds bounds) {
+    Document out = new Document(wire, stream, bounds);
+    writer.write(root, out);
+    return out.finish();
+  }
+
+  /** Makes the writer of a type, for the wire type that {@link Wires#of} gives it. */
+  public Writer writerOf(StoredType type) {
+    if (type instanceof StoredType.OfScalar scalar) {
+      if (scalar.scalar().kind() == Scalar.Kind.STRING) {
+        return (value, out) -> out.bytes.text((String) value);
+      }
+      Present present = scalar(scalar.scalar());
+      return scalar.primitive()
+          ? (value, out) -> present.write(Nulls.primitive(value), out)
+          : nullable(present, Wires.of(scalar.scalar()));
+    } else if (type instanceof RecordModel model) {
+      return of(model);
+    } else if (type instanceof StoredType.OfNode) {
+      return (value, out) -> out.value(Nulls.node(value));
+    } else if (type instanceof StoredType.OfOptional optional) {
+      Writer content = nullable(writerOf(optional.content())::write, Wires.of(optional.content()));
+      return (value, out) -> content.write(Nulls.content(optional, value), out);
+    } else if (type instanceof StoredType.Surrogate surrogate) {
+      Writer stored = writerOf(surrogate.as());
+      return nullable(
+          (value, out) -> stored.write(surrogate.store(value), out), Wires.of(surrogate.as()));
+    } else if (type instanceof EnumType constants) {
+      return constant(constants);
+    } else if (type instanceof ListType list) {
+      return new ListWriter(list, writerOf(list.element()));
+    } else if (type instanceof MapType map) {
+      return nullable(new MapWriter(map, keyWriter(map), writerOf(map.value())), Wire.ANY);
+    }
+    return nullable(family((Family) type), Wire.ANY);
+  }
+
+  /** Every wire type writes null as a zero. A primitive one needs a flag before it for that. */
+  private static Writer nullable(Present present, Wire wire) {
+    boolean flagged = wire.kind().isPrimitive();
+    return (value, out) -> {
+      if (value == null || flagged) {
+        out.bytes.bool(value != null);
+      }
+      if (value != null) {
+        present.write(value, out);
+      }
+    };
+  }
+
+  private static Present scalar(Scalar scalar) {
+    return switch (scalar.kind()) {
+      case BOOLEAN -> (value, out) -> out.bytes.bool((Boolean) value);
+      case INT -> (value, out) -> out.bytes.int32((Integer) value);
+      case LONG -> (value, out) -> out.bytes.int64((Long) value);
+      case FLOAT -> (value, out) -> out.bytes.float32((Float) value);
+      case DOUBLE -> (value, out) -> out.bytes.float64((Double) value);
+      case BYTES -> (value, out) -> out.bytes.bytes((byte[]) value);
+      case AS_INT ->
+          (value, out) -> out.bytes.int32((int) ((Value.Int) scalar.store(value)).value());
+      case AS_NUMBER -> (value, out) -> out.number(scalar.keyText(value));
+      case STRING, AS_TEXT -> (value, out) -> out.bytes.text(scalar.keyText(value));
+    };
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It only finds the name, which is what is stored.
+  private static Writer constant(EnumType type) {
+    if (Wires.of(type).kind() == Wire.Kind.TEXT) {
+      return (value, out) -> out.bytes.text(value == null ? null : ((Enum<?>) value).name());
+    }
+    Entry[] symbols = type.constants().keySet().stream().map(Entry::symbol).toArray(Entry[]::new);
+    return (value, out) -> {
+      if (value == null) {
+        out.bytes.varint(Layout.NULL);
+      } else {
+        out.symbol(symbols[((Enum<?>) value).ordinal()]);
+      }
+    };
+  }
+
+  private Present family(Family family) {
+    return (value, out) -> {
+      RecordModel model = family.modelOf(value);
+      if (model == null) {
+        out.record(family.kept(value));
+      } else {
+        of(model).write(value, out);
+      }
+    };
+  }
+
+  private Writer keyWriter(MapType map) {
+    if (!map.key().isKey()) {
+      return writerOf(map.key());
+    }
+    Wire.Kind kind = Wires.of(map).first().kind();
+    if (kind == Wire.Kind.TEXT) {
+      return (key, out) -> out.bytes.text(map.keyText(key));
+    }
+    Present present =
+        map.key() instanceof StoredType.OfScalar scalar
+            ? scalar(scalar.scalar())
+            : writerOf(map.key())::write;
+    return (key, out) -> present.write(MapType.requireKey(key), out);
+  }
+
+  private BinaryRecordWriter of(RecordModel model) {
+    BinaryRecordWriter known = records.get(model);
+    return known != null
+        ? known
+        : records.computeIfAbsent(model, unused -> new BinaryRecordWriter(model, this, planned));
+  }
+
+  private record ListWriter(ListType type, Writer element) implements Writer {
+    @Override
+    public void write(@Nullable Object value, Document out) {
+      if (value == null) {
+        out.bytes.varint(Layout.NULL);
+        return;
+      }
+      // One array, so that the count is true even of a collection that another thread changes.
+      Object[] elements = type.elements(value).toArray();
+      out.enter();
+      out.bytes.varint(elements.length + 1);
+      for (int i = 0; i < elements.length; i++) {
+        try {
+          element.write(elements[i], out);
+        } catch (Fault fault) {
+          throw fault.index(i);
+        }
+      }
+      out.exit();
+    }
+  }
+
+  private record MapWriter(MapType type, Writer key, Writer value) implements Present {
+    @Override
+    public void write(Object map, Document out) {
+      Collection<? extends Map.Entry<?, ?>> entries = type.entries(map);
+      boolean pairs = !type.key().isKey();
+      out.enter();
+      out.bytes.varint(entries.size() + 1);
+      int index = 0;
+      for (Map.Entry<?, ?> entry : entries) {
+        int half = 0;
+        try {
+          if (pairs) {
+            out.enter();
+          }
+          key.write(entry.getKey(), out);
+          half = 1;
+          value.write(entry.getValue(), out);
+          if (pairs) {
+            out.exit();
+          }
+        } catch (Fault fault) {
+          if (pairs) {
+            throw fault.index(half).index(index);
+          }
+          throw half == 0 ? fault : fault.member(type.keyText(entry.getKey()));
+        }
+        index++;
+      }
+      out.exit();
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.heirloom.internal.write;
+
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.model.StoredType;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses the nulls that would load as something else. */
+final class Nulls {
+  private Nulls() {}
+
+  /** The content of an optional, or null if it is empty. */
+  static @Nullable Object content(StoredType.OfOptional type, @Nullable Object optional) {
+    if (optional == null) {
+      throw Fault.mismatch("an optional is null, which would load as empty; use the empty one");
+    }
+    Object content = type.unwrap().apply(optional);
+    if (content != null
+        && type.content() instanceof StoredType.OfNode
+        && node(content) instanceof Value.Null) {
+      throw Fault.mismatch(
+          "an optional holds Node.NULL, which would load as empty; declare a plain Node");
+    }
+    return content;
+  }
+
+  /** What a node holds. */
+  static Value node(@Nullable Object node) {
+    if (node == null) {
+      throw Fault.mismatch("a Node is null, which would load as Node.NULL; use that");
+    }
+    return Bridge.unwrap(node, Value.class);
+  }
+
+  /** The value of a primitive member, whose getter may have returned a box. */
+  static Object primitive(@Nullable Object value) {
+    if (value == null) {
+      throw Fault.mismatch("a member that is declared as a primitive is null; declare its box");
+    }
+    return value;
+  }
+}
