@@ -1,0 +1,62 @@
+package dev.heirloom.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ProfilerConfig;
+
+class SettingsTest {
+  @Test
+  void patternsChooseCases() {
+    Settings settings = new Settings("world.read.(fory|heirloom-b)", "-e", "threads");
+
+    assertThat(settings.cases())
+        .extracting(Case::name)
+        .containsExactly("world.read.heirloom-binary", "world.read.fory");
+  }
+
+  @Test
+  void casesInARatioGetThreeForksUnlessToldOtherwise() {
+    Case fory = new Settings("media.read.fory").cases().get(0);
+    Case kryo = new Settings("media.read.kryo").cases().get(0);
+
+    assertThat(new Settings().forks(fory)).isEqualTo(3);
+    assertThat(new Settings().forks(kryo)).isEqualTo(1);
+    assertThat(new Settings("--quick").forks(fory)).isEqualTo(1);
+    assertThat(new Settings("--quick", "-f", "5").forks(kryo)).isEqualTo(5);
+  }
+
+  @Test
+  void jmhOptionsReachTheFork() {
+    Settings settings =
+        new Settings(
+            "media.write.fory",
+            "-i",
+            "7",
+            "-prof",
+            "stack",
+            "-prof",
+            "gc",
+            "-jvmArgsAppend",
+            "-Da=b");
+
+    Options fork = settings.oneFork(settings.cases().get(0));
+
+    assertThat(fork.getMeasurementIterations().get()).isEqualTo(7);
+    assertThat(fork.getProfilers())
+        .extracting(ProfilerConfig::getKlass)
+        .containsExactly("stack", "gc");
+    assertThat(fork.getJvmArgsAppend().get()).containsExactly("-Da=b");
+    assertThat(fork.getIncludes()).singleElement().asString().contains("SteadyState.write");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--slow", "no-such-case", "(", "-f 0", "-i many"})
+  void badArgumentsAreRefused(String line) {
+    assertThatIllegalArgumentException().isThrownBy(() -> new Settings(line.split(" ", -1)));
+  }
+}
