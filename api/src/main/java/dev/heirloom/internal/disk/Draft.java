@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -20,10 +21,11 @@ public final class Draft implements Closeable {
   private final Path path;
   private boolean renamed;
 
-  private Draft(WriteLock lock) {
+  private Draft(WriteLock lock) throws IOException {
     this.lock = lock;
     this.target = lock.target();
-    this.path = target.sidecars().newTemporary();
+    // A new file comes by a rename even if it is later written in place, and no rename crosses mounts.
+    this.path = (target.exists() ? target.sidecars() : target.siblings()).newTemporary();
   }
 
   /** Writes a draft. If that fails, none is left. */
@@ -64,7 +66,7 @@ public final class Draft implements Closeable {
     target.move(path, name);
     renamed = true;
     try {
-      target.syncFolder(target.sidecars().folder());
+      target.syncFolder(Objects.requireNonNull(name.getParent()));
     } catch (IOException e) {
       throw new IOException(
           name + " was written, but may not survive a power cut: " + e.getMessage(), e);

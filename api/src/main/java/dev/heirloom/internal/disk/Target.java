@@ -59,6 +59,11 @@ public record Target(Disk disk, Path file, Sidecars sidecars) {
     return Objects.requireNonNull(file.getParent());
   }
 
+  /** The sidecars as they are named when no other folder is given for them. */
+  Sidecars siblings() {
+    return new Sidecars(folder(), file);
+  }
+
   /**
    * Whether the file exists. Unlike {@code Files.exists}, throws if that cannot be told.
    *

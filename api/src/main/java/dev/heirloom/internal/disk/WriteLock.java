@@ -2,6 +2,7 @@ package dev.heirloom.internal.disk;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,8 +74,10 @@ public final class WriteLock implements AutoCloseable {
 
   private boolean clearTemporaries() {
     try {
-      for (Path leftover : target.sidecars().temporaries()) {
-        target.disk().delete(leftover);
+      for (Sidecars names : List.of(target.sidecars(), target.siblings())) {
+        for (Path leftover : names.temporaries()) {
+          target.disk().delete(leftover);
+        }
       }
       return true;
     } catch (IOException e) {
