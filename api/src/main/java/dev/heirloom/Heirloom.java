@@ -15,11 +15,14 @@ import dev.heirloom.internal.engine.Input;
 import dev.heirloom.internal.engine.Outcome;
 import dev.heirloom.internal.model.Definition;
 import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.store.Documents;
+import dev.heirloom.internal.store.SaveOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Type;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -184,6 +187,37 @@ public final class Heirloom {
   public <T> T readOnto(T base, byte[] bytes, TypeToken<T> type) {
     return value(
         fromBytes(Input.of(bytes), type.getType(), Mode.VALUE, Objects.requireNonNull(base)));
+  }
+
+  /**
+   * Returns a file for one object. It is written as JSON if it is named {@code *.json} or {@code
+   * *.json.gz} and else as binary, and compressed if it is named {@code *.gz}. This does no I/O.
+   */
+  public <T> SaveFile<T> file(Path path, Class<T> type) {
+    return new SaveFile<>(documents(path, type), SaveOptions.forName(path));
+  }
+
+  /** Returns a file for one object of a generic type. */
+  public <T> SaveFile<T> file(Path path, TypeToken<T> type) {
+    return new SaveFile<>(documents(path, type.getType()), SaveOptions.forName(path));
+  }
+
+  /**
+   * Returns an append-only log. A new one is JSON Lines if it is named {@code *.jsonl}, and else
+   * binary. This does no I/O.
+   */
+  public <T> RecordLog<T> log(Path path, Class<T> type) {
+    return new RecordLog<>(documents(path, type));
+  }
+
+  /** Returns an append-only log of a generic type. */
+  public <T> RecordLog<T> log(Path path, TypeToken<T> type) {
+    return new RecordLog<>(documents(path, type.getType()));
+  }
+
+  private Documents documents(Path path, Type type) {
+    engine.typeOf(type); // A type that cannot be stored is refused now, not at the first save.
+    return new Documents(engine, type, Objects.requireNonNull(path, "path"));
   }
 
   private static Encoding encoding(Format format) {

@@ -24,7 +24,8 @@ public final class Draft implements Closeable {
   private Draft(WriteLock lock) throws IOException {
     this.lock = lock;
     this.target = lock.target();
-    // A new file comes by a rename even if it is later written in place, and no rename crosses mounts.
+    // A new file comes by a rename even if it is later written in place, and no rename crosses
+    // mounts.
     this.path = (target.exists() ? target.sidecars() : target.siblings()).newTemporary();
   }
 

@@ -29,6 +29,7 @@ public class Fault extends RuntimeException {
   private long position = Position.NONE;
   private @Nullable String record;
   private @Nullable String source;
+  private @Nullable String remark;
   private boolean pinned;
   private boolean finished;
 
@@ -159,6 +160,12 @@ public class Fault extends RuntimeException {
     return this;
   }
 
+  /** Adds to the end of the message what only a file or log knows, such as a record's offset. */
+  public Fault remark(String remark) {
+    this.remark = remark;
+    return this;
+  }
+
   /** Closes the path at the document's root, and names the file if there is one. */
   public Fault finish(@Nullable String source) {
     this.source = source;
@@ -206,6 +213,7 @@ public class Fault extends RuntimeException {
     if (record != null) {
       message.append(" (").append(record).append(')');
     }
-    return message.append(": ").append(problem()).toString();
+    message.append(": ").append(problem());
+    return remark == null ? message.toString() : message + " (" + remark + ")";
   }
 }

@@ -1,0 +1,204 @@
+package dev.heirloom;
+
+import dev.heirloom.format.Format;
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.internal.disk.Disk;
+import dev.heirloom.internal.engine.Engine.Mode;
+import dev.heirloom.internal.store.Documents;
+import dev.heirloom.internal.store.SaveOptions;
+import dev.heirloom.internal.store.StoredFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * A file that holds one object, and that no crash, full disk or older release loses. Get one from
+ * {@link Heirloom#file(Path, Class)}. It is immutable and holds nothing open, and any number of
+ * them, in any threads and processes, may use one path.
+ *
+ * <p>A write replaces the file atomically, and is durable when it returns. If it throws, the file
+ * is as it was, with one exception that the message names: when only the final sync of the folder
+ * fails, the file has the new value. Missing folders are made, symbolic links are followed and
+ * survive, and the file keeps its mode and, where the process may set it, its owner. An interrupt
+ * that is pending is left pending; one that arrives during a call may fail it with an {@link
+ * IOException}. Writing from inside another write to the same file, as from the function of {@link
+ * #update}, throws {@link IllegalStateException}.
+ *
+ * <p>JSON, binary and gzip are detected when reading, whatever the file's name.
+ *
+ * @param <T> the type of the object
+ */
+public final class SaveFile<T> {
+  private final StoredFile file;
+
+  SaveFile(Documents documents, SaveOptions options) {
+    this.file = new StoredFile(documents, options);
+  }
+
+  /**
+   * What {@link #recover} found.
+   *
+   * @param <T> the type of the object
+   */
+  public static final class Recovered<T> {
+    private final Path backup;
+    private final Loaded<T> loaded;
+
+    private Recovered(Path backup, Loaded<T> loaded) {
+      this.backup = backup;
+      this.loaded = loaded;
+    }
+
+    /** Returns the backup that was loaded. */
+    public Path backup() {
+      return backup;
+    }
+
+    /** Returns the object that it holds. */
+    public T value() {
+      return loaded.value();
+    }
+
+    /** Returns what loading it took. */
+    public Report report() {
+      return loaded.report();
+    }
+
+    @Override
+    public String toString() {
+      return "recovered from " + backup;
+    }
+  }
+
+  /** Returns the path, as it was given. */
+  public Path path() {
+    return file.documents().path();
+  }
+
+  /**
+   * Loads the object. Never writes.
+   *
+   * @return empty only if there is no file
+   * @throws HeirloomException if there is a file and it does not load, even an empty one
+   */
+  public Optional<T> load() throws IOException {
+    return file.load(Mode.VALUE).map(outcome -> cast(outcome.value()));
+  }
+
+  /** As {@link #load}, and says what that took. It is slower, and holds the document as a tree. */
+  public Optional<Loaded<T>> loadWithReport() throws IOException {
+    return file.load(Mode.REPORT).map(Loaded::new);
+  }
+
+  /**
+   * Saves an object. The file is loaded first. If that takes a migration or loses something, it is
+   * kept beside the new one as {@code NAME.original-N.bak}, which nothing overwrites or deletes.
+   *
+   * @throws HeirloomException the one that {@link #load} gives, if the file is newer, damaged or
+   *     otherwise does not load; or if the object cannot be written or would not load again
+   */
+  public void save(T value) throws IOException {
+    file.save(Objects.requireNonNull(value, "value"));
+  }
+
+  /**
+   * Saves an object whatever the file holds, and keeps the file as {@code NAME.original-N.bak}.
+   *
+   * @throws HeirloomException if the object cannot be written or would not load again
+   */
+  public void overwrite(T value) throws IOException {
+    file.overwrite(Objects.requireNonNull(value, "value"));
+  }
+
+  /**
+   * Loads the object, changes it and saves the result, while no other thread or process writes the
+   * file. The function is called once. If it throws, nothing is saved.
+   *
+   * @param initial what the function is given if there is no file
+   * @return the object that was saved
+   * @throws HeirloomException as {@link #save} does
+   * @throws IOException also if the file is on a mount that cannot lock
+   */
+  public T update(T initial, UnaryOperator<T> function) throws IOException {
+    Objects.requireNonNull(initial, "initial");
+    Objects.requireNonNull(function, "function");
+    return cast(file.update(initial, value -> function.apply(cast(value))));
+  }
+
+  /**
+   * Loads the newest backup that does load, among the rotating ones and the kept originals. Never
+   * writes: pass the value to {@link #overwrite} to restore it.
+   *
+   * @return empty if no backup loads
+   * @throws IOException if none loads and one could not be read
+   */
+  public Optional<Recovered<T>> recover() throws IOException {
+    return file.recover((backup, outcome) -> new Recovered<>(backup, new Loaded<T>(outcome)));
+  }
+
+  /** Returns this file written in a format, whatever its name. A {@code *.gz} is still gzipped. */
+  public SaveFile<T> withFormat(Format format) {
+    return with(file.options().with(Bridge.unwrap(format, Encoding.class)));
+  }
+
+  /**
+   * Returns this file with rotating backups: a save keeps the earlier contents as {@code
+   * NAME.1.bak}, the latest, to {@code NAME.count.bak}. The default is none.
+   *
+   * @throws IllegalArgumentException if the count is negative
+   */
+  public SaveFile<T> withBackups(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the number of backups cannot be negative: " + count);
+    }
+    return with(file.options().withBackups(count));
+  }
+
+  /**
+   * Returns this file without the check that new bytes load before they replace the old. Saving is
+   * then faster, but an object that its own factory rejects can replace a good file.
+   */
+  public SaveFile<T> withoutReadBack() {
+    return with(file.options().withoutReadBack());
+  }
+
+  /**
+   * Returns this file written in place, for one that cannot be renamed over, such as a single file
+   * mounted into a container. That is not atomic, so each save first takes a backup. After a crash
+   * the file may not load, and {@link #recover} then gives the previous value.
+   */
+  public SaveFile<T> writingInPlace() {
+    return with(file.options().writingInPlace(null));
+  }
+
+  /**
+   * As {@link #writingInPlace()}, with the backups and the lock in another folder, for a file whose
+   * own is read-only or does not last. All users of the file must name the same folder, and no
+   * other file of the same name may use it.
+   */
+  public SaveFile<T> writingInPlace(Path backupFolder) {
+    return with(file.options().writingInPlace(Objects.requireNonNull(backupFolder)));
+  }
+
+  SaveFile<T> on(Disk disk) {
+    return with(file.options().on(disk));
+  }
+
+  private SaveFile<T> with(SaveOptions options) {
+    return new SaveFile<>(file.documents(), options);
+  }
+
+  @SuppressWarnings("unchecked") // It was loaded or given as T.
+  private T cast(Object value) {
+    return (T) value;
+  }
+
+  @Override
+  public String toString() {
+    return "SaveFile[" + path() + "]";
+  }
+}

@@ -1,0 +1,104 @@
+package dev.heirloom.internal.store;
+
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.Disk;
+import dev.heirloom.internal.disk.Framing;
+import dev.heirloom.internal.disk.LogEntry;
+import dev.heirloom.internal.disk.OpenFile;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.engine.Engine.Mode;
+import dev.heirloom.internal.engine.Input;
+import dev.heirloom.internal.engine.Outcome;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes the documents of one file or log. Throws the public exceptions.
+ *
+ * @param type the declared type of each document's root
+ * @param path the file as the user spelt it, which is what errors call it
+ */
+public record Documents(Engine engine, Type type, Path path) {
+  private static final String NOT_SAVED = "not saved, since it would not load again";
+
+  /** Loads a file, which is {@link #path} or a copy of it. JSON and binary are detected. */
+  Outcome read(Disk disk, Path file, Encoding encoding, Mode mode) throws IOException {
+    try (OpenFile open = OpenFile.toRead(disk, file)) {
+      Input input = Input.of(open.input()).in(encoding.otherFactory() == null ? null : encoding);
+      return engine.load(input.named(path.toString()), type, mode);
+    }
+  }
+
+  /** Loads what is about to replace the file. */
+  Outcome readBack(Disk disk, Path draft, Encoding encoding) throws IOException {
+    try {
+      return read(disk, draft, encoding, Mode.VALUE);
+    } catch (HeirloomException e) {
+      throw remarked(e, NOT_SAVED, path);
+    }
+  }
+
+  Content content(Object value, Encoding encoding, boolean compressed) {
+    Content content = out -> write(value, encoding, out);
+    return compressed ? content.gzipped() : content;
+  }
+
+  /** Loads an entry of the log, which may give none or several values. */
+  public Outcome read(LogEntry entry) throws IOException {
+    try {
+      return engine.load(inputOf(entry), type, Mode.ENTRY);
+    } catch (HeirloomException e) {
+      throw located(e, entry, path);
+    }
+  }
+
+  /** A value as an entry of the log. */
+  public byte[] entry(Object value, Framing framing, boolean readBack) throws IOException {
+    return bytes(
+        value, framing == Framing.FRAMES ? Encoding.BINARY : Encoding.COMPACT_JSON, readBack);
+  }
+
+  byte[] bytes(Object value, Encoding encoding, boolean readBack) throws IOException {
+    byte[] document = write(value, encoding, null);
+    try {
+      if (readBack) {
+        engine.load(Input.of(document), type, Mode.ENTRY);
+      }
+      return document;
+    } catch (HeirloomException e) {
+      throw remarked(e, NOT_SAVED, path);
+    }
+  }
+
+  private byte[] write(Object value, Encoding encoding, @Nullable OutputStream out)
+      throws IOException {
+    try {
+      return engine.write(value, type, encoding, out);
+    } catch (HeirloomException e) {
+      throw remarked(e, "not saved", path);
+    }
+  }
+
+  static Input inputOf(LogEntry entry) {
+    return Input.of(entry.bytes()).in(entry.line() > 0 ? Encoding.JSON : Encoding.BINARY);
+  }
+
+  /** An error within an entry, as an error of its log: with the log's name, line and offset. */
+  public static HeirloomException located(HeirloomException e, LogEntry entry, Path log) {
+    if (entry.line() > 0 && entry.line() < Integer.MAX_VALUE) {
+      Bridge.unwrap(e, Fault.class).linesDown((int) entry.line() - 1);
+    }
+    return remarked(e, "in the record at offset " + entry.offset(), log);
+  }
+
+  private static HeirloomException remarked(HeirloomException e, String remark, Path file) {
+    return Engine.published(Bridge.unwrap(e, Fault.class).remark(remark), file.toString());
+  }
+}

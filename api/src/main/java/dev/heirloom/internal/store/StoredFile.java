@@ -1,0 +1,154 @@
+package dev.heirloom.internal.store;
+
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.internal.bind.Findings;
+import dev.heirloom.internal.disk.Backups;
+import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.Draft;
+import dev.heirloom.internal.disk.ReadLock;
+import dev.heirloom.internal.disk.Target;
+import dev.heirloom.internal.disk.WriteLock;
+import dev.heirloom.internal.engine.Engine.Mode;
+import dev.heirloom.internal.engine.Outcome;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** A file of one document: what is behind a public {@code SaveFile}, which states the contract. */
+public record StoredFile(Documents documents, SaveOptions options) {
+
+  /** Loads the file, if there is one. */
+  public Optional<Outcome> load(Mode mode) throws IOException {
+    Target target = target();
+    return options.inPlace()
+        ? ReadLock.betweenWrites(target, () -> load(target, mode))
+        : load(target, mode);
+  }
+
+  private Optional<Outcome> load(Target target, Mode mode) throws IOException {
+    try {
+      return target.exists() ? Optional.of(read(target.file(), mode)) : Optional.empty();
+    } catch (NoSuchFileException deletedMeanwhile) {
+      return Optional.empty();
+    }
+  }
+
+  /** Loads the newest backup that does load, with findings. */
+  public <R> Optional<R> recover(BiFunction<Path, Outcome, R> result) throws IOException {
+    IOException unreadable = null;
+    for (Path backup : Backups.newestFirst(target())) {
+      try {
+        return Optional.of(result.apply(backup, read(backup, Mode.REPORT)));
+      } catch (HeirloomException | NoSuchFileException e) {
+        // An older one may be good.
+      } catch (IOException e) {
+        unreadable = e;
+      }
+    }
+    if (unreadable != null) {
+      throw unreadable;
+    }
+    return Optional.empty();
+  }
+
+  /** Replaces the file if it loads. */
+  public void save(Object value) throws IOException {
+    try (WriteLock lock = WriteLock.acquireWhereSupported(target())) {
+      replace(lock, load(lock.target(), Mode.VALUE).map(Previous::of).orElse(Previous.NONE), value);
+    }
+  }
+
+  /** Replaces the file whatever it holds. */
+  public void overwrite(Object value) throws IOException {
+    try (WriteLock lock = WriteLock.acquireWhereSupported(target())) {
+      replace(lock, lock.target().exists() ? Previous.UNREAD : Previous.NONE, value);
+    }
+  }
+
+  /** Loads, changes and saves under one lock. */
+  public Object update(Object initial, UnaryOperator<Object> change) throws IOException {
+    try (WriteLock lock = WriteLock.acquire(target())) {
+      Optional<Outcome> stored = load(lock.target(), Mode.VALUE);
+      Object value = change.apply(stored.map(Outcome::value).orElse(initial));
+      Objects.requireNonNull(value, "the function returned null");
+      replace(lock, stored.map(Previous::of).orElse(Previous.NONE), value);
+      return value;
+    }
+  }
+
+  /** What a save finds in its place. */
+  private enum Previous {
+    NONE,
+    CURRENT,
+    MIGRATED,
+    LOSSY,
+    UNREAD;
+
+    static Previous of(Outcome loaded) {
+      if (loaded.lossy()) {
+        return LOSSY;
+      }
+      return loaded.migrated() ? MIGRATED : CURRENT;
+    }
+  }
+
+  private void replace(WriteLock lock, Previous previous, Object value) throws IOException {
+    Content content = documents.content(value, options.encoding(), options.compressed());
+    try (Draft draft = Draft.write(lock, content)) {
+
+      boolean mayBeOld =
+          !options.readBack()
+              || documents.readBack(options.disk(), draft.path(), options.encoding()).migrated();
+      Path backup = null;
+      if (previous == Previous.UNREAD
+          || previous == Previous.LOSSY
+          || (previous == Previous.MIGRATED && !(mayBeOld && keepsVersions(lock, draft)))) {
+        backup = Backups.keepOriginal(lock);
+      }
+      int rotating = Math.max(options.backups(), options.inPlace() ? 1 : 0);
+      // What does not load must not push out a backup that does.
+      if (rotating > 0 && previous != Previous.NONE && previous != Previous.UNREAD) {
+        backup = Backups.rotate(lock, rotating);
+      }
+      if (options.inPlace() && backup != null) {
+        draft.copyIntoTarget(backup);
+      } else {
+        draft.replaceTarget();
+      }
+    }
+  }
+
+  /**
+   * Whether the draft is at the same old versions as the file. It is when a view writes for an
+   * older release, whose every save would otherwise keep another original.
+   */
+  private boolean keepsVersions(WriteLock lock, Draft draft) throws IOException {
+    try {
+      Set<Findings.Key> pending = migrationsOf(draft.path());
+      return !pending.isEmpty() && pending.containsAll(migrationsOf(lock.target().file()));
+    } catch (HeirloomException notReadBack) {
+      return false;
+    }
+  }
+
+  private Set<Findings.Key> migrationsOf(Path file) throws IOException {
+    return Objects.requireNonNull(read(file, Mode.REPORT).findings()).tallies().stream()
+        .map(tally -> tally.key)
+        .filter(key -> key.kind() == Findings.Kind.STEP || key.kind() == Findings.Kind.ADOPTED)
+        .collect(Collectors.toSet());
+  }
+
+  private Outcome read(Path file, Mode mode) throws IOException {
+    return documents.read(options.disk(), file, options.encoding(), mode);
+  }
+
+  private Target target() throws IOException {
+    return Target.of(options.disk(), documents.path(), options.sidecarFolder());
+  }
+}

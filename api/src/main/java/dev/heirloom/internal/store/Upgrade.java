@@ -1,0 +1,198 @@
+package dev.heirloom.internal.store;
+
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.document.Source;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
+import dev.heirloom.internal.disk.Backups;
+import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.Disk;
+import dev.heirloom.internal.disk.Draft;
+import dev.heirloom.internal.disk.LogEntry;
+import dev.heirloom.internal.disk.LogReader;
+import dev.heirloom.internal.disk.LogWriter;
+import dev.heirloom.internal.disk.OpenFile;
+import dev.heirloom.internal.disk.Tail;
+import dev.heirloom.internal.disk.Target;
+import dev.heirloom.internal.disk.WriteLock;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.engine.Engine.Mode;
+import dev.heirloom.internal.engine.Input;
+import dev.heirloom.internal.engine.Outcome;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites files and logs at today's versions, for tools. Immutable, and meant to be called for
+ * many files in parallel.
+ *
+ * <p>It runs strict, and reads back what it writes. A file keeps its format and compression, and
+ * the entries of a log that are current keep their bytes. A log is streamed, never held in memory.
+ * On a {@link HeirloomException} the file is untouched.
+ */
+public final class Upgrade {
+  private final Engine engine;
+  private final @Nullable Type type;
+  private final Disk disk;
+
+  /**
+   * What an upgrade did, or in a dry run would do.
+   *
+   * @param changed false if the file was current already
+   * @param backup the copy of the file as it was, if it was rewritten
+   * @param tornTail what a log ended in; a rewrite leaves that to the backup alone
+   */
+  public record Result(boolean changed, Optional<Path> backup, Optional<Tail> tornTail) {}
+
+  /** What should replace a file, or null if it is current. */
+  private record Plan(@Nullable Content content, Optional<Tail> tornTail) {}
+
+  /**
+   * Prepares upgrades.
+   *
+   * @param type the declared type of every root, or null to go by each root's stored type id. Plain
+   *     JSON, and roots that are generic, retired or no record, need it.
+   * @param disk {@link Disk#REAL}, outside tests
+   */
+  public Upgrade(Engine engine, @Nullable Type type, Disk disk) {
+    this.engine = engine.strict();
+    this.type = type;
+    this.disk = disk;
+  }
+
+  /** Does all that {@link #apply} does, and fails as it would, but writes nothing. */
+  public Result dryRun(Path path) throws IOException {
+    try {
+      Plan plan = plan(existing(path).file(), path);
+      if (plan.content() != null) {
+        plan.content().writeTo(OutputStream.nullOutputStream());
+      }
+      return new Result(plan.content() != null, Optional.empty(), plan.tornTail());
+    } catch (Fault fault) {
+      throw Engine.published(fault, path.toString());
+    }
+  }
+
+  /**
+   * Upgrades a file or log atomically, under the lock of its other writers, after copying it to
+   * {@code NAME.original-N.bak}. It is safe to run again, also after a kill, whose leftovers it
+   * clears. Only then does it list the folder.
+   */
+  public Result apply(Path path) throws IOException {
+    Target target = existing(path);
+    if (!Files.isWritable(target.file())) {
+      Result readOnly = dryRun(path);
+      if (!readOnly.changed()) {
+        return readOnly;
+      }
+    }
+    try (WriteLock lock = WriteLock.acquire(target)) {
+      Plan plan = plan(target.file(), path);
+      if (plan.content() == null) {
+        return new Result(false, Optional.empty(), plan.tornTail());
+      }
+      try (Draft draft = Draft.write(lock, plan.content())) {
+        Path backup = Backups.keepOriginal(lock);
+        draft.replaceTarget();
+        return new Result(true, Optional.of(backup), plan.tornTail());
+      }
+    } catch (Fault fault) {
+      throw Engine.published(fault, path.toString());
+    }
+  }
+
+  private Target existing(Path path) throws IOException {
+    Target target = Target.of(disk, path);
+    if (!target.exists()) {
+      throw new NoSuchFileException(path.toString());
+    }
+    return target;
+  }
+
+  private Plan plan(Path file, Path path) throws IOException {
+    try (OpenFile open = OpenFile.toRead(disk, file)) {
+      return LogReader.isLog(open.input(), path, engine.bounds().maxBytes())
+          ? planLog(file, path)
+          : new Plan(planDocument(open, path), Optional.empty());
+    }
+  }
+
+  private @Nullable Content planDocument(OpenFile file, Path path) throws IOException {
+    String name = path.toString();
+    Type root = type == null ? RootTypes.of(engine, Input.of(file.input()).named(name)) : type;
+    Outcome stored = engine.load(Input.of(file.input()).named(name), root, Mode.VALUE);
+    if (!stored.migrated()) {
+      return null;
+    }
+    byte[] document =
+        new Documents(engine, root, path).bytes(stored.value(), encodingOf(file), true);
+    Content content = out -> out.write(document);
+    return LogReader.isCompressed(file) ? content.gzipped() : content;
+  }
+
+  private Encoding encodingOf(OpenFile file) throws IOException {
+    try {
+      Source source = Source.of(file.input(), null, engine.bounds());
+      if (source.isBinary()) {
+        return Encoding.BINARY;
+      }
+      byte[] start = source.bytes();
+      for (int i = 0; i < start.length - 2; i++) {
+        if (start[i] == '\n') {
+          return Encoding.JSON;
+        }
+      }
+      return Encoding.COMPACT_JSON;
+    } catch (IoFailure e) {
+      throw e.failure();
+    }
+  }
+
+  /** Reads all of the log before any is written, so that a bad or a current one costs no copy. */
+  private Plan planLog(Path file, Path path) throws IOException {
+    try (LogReader log = LogReader.open(disk, file, engine.bounds().maxBytes())) {
+      boolean old = false;
+      for (LogEntry entry = log.next(); entry != null; entry = log.next()) {
+        old |= documentsOf(entry, path).read(entry).migrated();
+      }
+      if (!old) {
+        return new Plan(null, log.tornTail());
+      }
+      Content content = out -> rewriteLog(file, path, out);
+      return new Plan(log.compressed() ? content.gzipped() : content, log.tornTail());
+    }
+  }
+
+  private void rewriteLog(Path file, Path path, OutputStream out) throws IOException {
+    try (LogReader log = LogReader.open(disk, file, engine.bounds().maxBytes())) {
+      LogWriter upgraded = LogWriter.start(out, log.framing());
+      for (LogEntry entry = log.next(); entry != null; entry = log.next()) {
+        Documents documents = documentsOf(entry, path);
+        Outcome stored = documents.read(entry);
+        if (stored.migrated()) {
+          for (Object value : stored.values()) {
+            upgraded.write(documents.entry(value, log.framing(), true));
+          }
+        } else {
+          upgraded.write(entry.bytes());
+        }
+      }
+    }
+  }
+
+  private Documents documentsOf(LogEntry entry, Path log) throws IOException {
+    try {
+      Type root = type == null ? RootTypes.of(engine, Documents.inputOf(entry)) : type;
+      return new Documents(engine, root, log);
+    } catch (HeirloomException e) {
+      throw Documents.located(e, entry, log);
+    }
+  }
+}

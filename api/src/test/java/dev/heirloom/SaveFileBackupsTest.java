@@ -1,0 +1,247 @@
+package dev.heirloom;
+
+import static dev.heirloom.Notes.file;
+import static dev.heirloom.Notes.namesIn;
+import static dev.heirloom.Notes.note;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.reflect.TypeToken;
+import dev.heirloom.Notes.Note;
+import dev.heirloom.Notes.OldNote;
+import dev.heirloom.Notes.TaggedNote;
+import dev.heirloom.format.Format;
+import dev.heirloom.format.MismatchException;
+import dev.heirloom.format.NewerDataException;
+import dev.heirloom.format.Node;
+import dev.heirloom.format.internal.document.Document;
+import dev.heirloom.format.internal.document.Source;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.store.Documents;
+import dev.heirloom.internal.store.SaveOptions;
+import dev.heirloom.migrations.Migrations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is refused and what is kept when releases share a file. */
+@ParameterizedClass
+@ValueSource(strings = {"a.json", "a.bin"})
+class SaveFileBackupsTest {
+  @Parameter String name;
+  @TempDir Path folder;
+  private Path path;
+
+  @BeforeEach
+  void choosePath() throws IOException {
+    path = folder.toRealPath().resolve(name);
+  }
+
+  private Path original(int number) {
+    return path.resolveSibling(name + ".original-" + number + ".bak");
+  }
+
+  private Path backup(int number) {
+    return path.resolveSibling(name + "." + number + ".bak");
+  }
+
+  private byte[] saveOld(int id) throws IOException {
+    Files.deleteIfExists(path);
+    Notes.OLD.file(path, OldNote.class).save(Notes.oldNote(id));
+    return Files.readAllBytes(path);
+  }
+
+  @Test
+  void olderCodeNeitherLoadsNorOverwritesNewerData() throws IOException {
+    file(path).save(note(1));
+    assertRefusedAsNewer(Notes.OLD.file(path, OldNote.class), Notes.oldNote(2));
+
+    Files.delete(path);
+    Notes.CURRENT.file(path, new TypeToken<List<Note>>() {}).save(Notes.notes(1));
+    assertRefusedAsNewer(Notes.OLD.file(path, new TypeToken<List<OldNote>>() {}), List.of());
+  }
+
+  private <T> void assertRefusedAsNewer(SaveFile<T> old, T value) throws IOException {
+    byte[] newer = Files.readAllBytes(path);
+    assertThatThrownBy(old::load)
+        .isInstanceOf(NewerDataException.class)
+        .hasMessageStartingWith(path.toString())
+        .message()
+        .containsPattern("note.*2.*1");
+    assertThatThrownBy(() -> old.save(value)).isInstanceOf(NewerDataException.class);
+    assertThat(path).hasBinaryContent(newer);
+    assertThat(namesIn(folder)).containsExactly(name);
+  }
+
+  @Test
+  void firstSaveOverAnOldFileKeepsItAndLoadingKeepsNothing() throws IOException {
+    byte[] old = saveOld(1);
+    assertThat(file(path).loadWithReport().orElseThrow().report().migrated()).isTrue();
+    assertThat(path).hasBinaryContent(old);
+    assertThat(namesIn(folder)).containsExactly(name);
+
+    file(path).save(note(2));
+    file(path).save(note(3));
+    assertThat(original(1)).hasBinaryContent(old);
+    assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void keptOriginalIsNeverOverwrittenByALaterOne() throws IOException {
+    byte[] first = saveOld(1);
+    file(path).withoutReadBack().save(note(0));
+    byte[] second = saveOld(2);
+    file(path).update(note(0), n -> n);
+    assertThat(original(1)).hasBinaryContent(first);
+    assertThat(original(2)).hasBinaryContent(second);
+  }
+
+  @Test
+  void savesAtAnOldVersionKeepOnlyWhatWasAtAnother() throws IOException {
+    Value old =
+        Document.read(
+                Source.of(Notes.OLD.write(Notes.oldNote(5), Format.JSON), null, Bounds.DEFAULT))
+            .root();
+    Engine forOlder = Bridge.unwrap(Notes.CURRENT, Engine.class).rewriting(value -> old);
+    SaveFile<Note> file =
+        new SaveFile<>(new Documents(forOlder, Note.class, path), SaveOptions.forName(path));
+    saveOld(1);
+    file.save(note(5));
+    assertThat(namesIn(folder)).containsExactly(name);
+  }
+
+  @Test
+  void adoptedPlainJsonIsKept() throws IOException {
+    String plain = "{\"id\": 1, \"text\": \"mine\"}";
+    Files.writeString(path, plain);
+    Heirloom.of(RecordType.of(Note.class, "note").unversionedAs(1))
+        .file(path, Note.class)
+        .save(note(2));
+    assertThat(original(1)).hasContent(plain);
+  }
+
+  record KeepingNote(int id, String text, UnknownMembers rest) {}
+
+  @Test
+  void memberOfANewerReleaseSurvivesInUnknownMembers() throws IOException {
+    SaveFile<TaggedNote> newer = Notes.TAGGED.file(path, TaggedNote.class);
+    newer.save(new TaggedNote(1, "a", "urgent"));
+    SaveFile<KeepingNote> older =
+        Heirloom.of(RecordType.of(KeepingNote.class, "note").migrations(Migrations.startAt(2)))
+            .file(path, KeepingNote.class);
+    older.save(new KeepingNote(2, "b", older.load().orElseThrow().rest()));
+    assertThat(newer.load()).contains(new TaggedNote(2, "b", "urgent"));
+    assertThat(namesIn(folder)).containsExactly(name);
+  }
+
+  @Test
+  void skippedMemberIsReportedAndTheFileKept() throws IOException {
+    Notes.TAGGED.file(path, TaggedNote.class).save(new TaggedNote(1, "a", "urgent"));
+    assertLossIsReportedAndKept(file(path), Report.Kind.DROPPED);
+  }
+
+  enum NewColor {
+    RED,
+    TEAL
+  }
+
+  enum Color {
+    RED
+  }
+
+  @Test
+  void unknownConstantIsRefusedOrFallsBackAndTheFileIsKept() throws IOException {
+    Heirloom.of().file(path, NewColor.class).save(NewColor.TEAL);
+    assertThatThrownBy(() -> Heirloom.of().file(path, Color.class).save(Color.RED))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("TEAL");
+    Heirloom lenient = Heirloom.builder().fallback(Color.RED).build();
+    assertLossIsReportedAndKept(lenient.file(path, Color.class), Report.Kind.FALLBACK);
+  }
+
+  private <T> void assertLossIsReportedAndKept(SaveFile<T> older, Report.Kind loss)
+      throws IOException {
+    byte[] newer = Files.readAllBytes(path);
+    Loaded<T> loaded = older.loadWithReport().orElseThrow();
+    assertThat(loaded.report().entries(loss)).hasSize(1);
+    older.save(loaded.value());
+    assertThat(original(1)).hasBinaryContent(newer);
+  }
+
+  interface Shape {}
+
+  record Dot(int x) implements Shape {}
+
+  record Ring(int radius) implements Shape {}
+
+  record Other(Node record) implements Shape {}
+
+  @Test
+  void unknownSubtypeIsRefusedOrWrittenBackWhole() throws IOException {
+    TypeToken<List<Shape>> shapes = new TypeToken<>() {};
+    RecordType<Dot> dot = RecordType.of(Dot.class, "dot");
+    SaveFile<List<Shape>> newer =
+        Heirloom.of(dot, RecordType.of(Ring.class, "ring")).file(path, shapes);
+    newer.save(List.of(new Dot(1), new Ring(2)));
+
+    assertThatThrownBy(() -> Heirloom.of(dot).file(path, shapes).save(List.of()))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("$[1]");
+    Heirloom.builder()
+        .add(dot)
+        .fallback(Shape.class, Other.class, Other::new, Other::record)
+        .build()
+        .file(path, shapes)
+        .update(List.of(), stored -> List.of(new Dot(9), stored.get(1)));
+    assertThat(newer.load()).contains(List.of(new Dot(9), new Ring(2)));
+  }
+
+  @Test
+  void rotatingBackupsHoldTheLatestValues() throws IOException {
+    for (int id = 1; id <= 5; id++) {
+      file(path).withBackups(2).save(note(id));
+    }
+    assertThat(file(backup(1)).load()).contains(note(4));
+    assertThat(file(backup(2)).load()).contains(note(3));
+    assertThat(folder.toFile().list()).hasSize(3);
+    assertThatThrownBy(() -> file(path).withBackups(-1))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void recoverLoadsTheNewestGoodBackupAndSaysWhich() throws IOException {
+    saveOld(1);
+    SaveFile<Note> file = file(path).withBackups(3);
+    for (int id = 2; id <= 5; id++) {
+      file.save(note(id));
+    }
+    Files.setLastModifiedTime(original(1), FileTime.fromMillis(0));
+    Files.writeString(path, "damaged");
+    Files.writeString(backup(1), "damaged");
+
+    SaveFile.Recovered<Note> recovered = file.recover().orElseThrow();
+    assertThat(recovered.backup()).isEqualTo(backup(2));
+    assertThat(recovered.value()).isEqualTo(note(3));
+    assertThat(path).hasContent("damaged");
+
+    file.overwrite(recovered.value());
+    assertThat(original(2)).hasContent("damaged");
+    assertThat(file(backup(3)).load()).contains(note(2));
+
+    Files.delete(backup(2));
+    Files.delete(backup(3));
+    assertThat(file.recover().orElseThrow().backup()).isEqualTo(original(1));
+    assertThat(file.recover().orElseThrow().report().migrated()).isTrue();
+  }
+}
