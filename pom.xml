@@ -23,6 +23,7 @@
     <module>migrations</module>
     <module>api</module>
     <module>extras/benchmarks</module>
+    <module>examples</module>
   </modules>
 
   <properties>

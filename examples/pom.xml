@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.heirloom</groupId>
+    <artifactId>heirloom-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>heirloom-examples</artifactId>
+  <name>Heirloom examples</name>
+  <description>A save game with five releases of history, and an upgrader for Jupyter notebooks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.heirloom</groupId>
+      <artifactId>heirloom-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>
