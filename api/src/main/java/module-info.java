@@ -14,6 +14,8 @@ module dev.heirloom {
       dev.heirloom.fixtures;
   exports dev.heirloom.internal.engine to
       dev.heirloom.fixtures;
+  exports dev.heirloom.internal.lock to
+      dev.heirloom.fixtures;
   exports dev.heirloom.internal.model to
       dev.heirloom.fixtures;
 }

@@ -120,6 +120,12 @@ public final class Catalog {
     return models.values();
   }
 
+  /** A model of the same definition, in which the given classes stand in for type variables. */
+  public synchronized RecordModel withStandIns(RecordModel model, List<Class<?>> standIns) {
+    Type defined = Objects.requireNonNull(model.definition().type);
+    return resolver.fork().model(model.definition(), Generics.example(defined, standIns));
+  }
+
   /**
    * Resolves the type of a document's root. This takes a lock, so callers keep the result.
    *

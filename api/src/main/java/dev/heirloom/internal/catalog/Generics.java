@@ -9,6 +9,7 @@ import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.time.DayOfWeek;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -107,12 +108,17 @@ final class Generics {
    * A defined type with something storable for each variable, so that its members can be checked.
    */
   static Type example(Type defined) {
+    return example(defined, List.of());
+  }
+
+  /** The same, with the given classes for the first variables, in the order of declaration. */
+  static Type example(Type defined, List<Class<?>> given) {
     if (raw(defined).getTypeParameters().length == 0) {
       return defined;
     }
     Type generic = defined instanceof Class<?> plain ? withVariables(plain) : defined;
     Map<Type, Type> standIns = new HashMap<>();
-    collectStandIns(generic, standIns);
+    collectStandIns(generic, given, standIns);
     return fill(generic, standIns);
   }
 
@@ -120,12 +126,14 @@ final class Generics {
     return TypeToken.of(Object.class).getSubtype(type).getType();
   }
 
-  private static void collectStandIns(Type type, Map<Type, Type> standIns) {
+  private static void collectStandIns(Type type, List<Class<?>> given, Map<Type, Type> standIns) {
     if (type instanceof TypeVariable<?>) {
-      standIns.put(type, raw(type) == Enum.class ? DayOfWeek.class : String.class);
+      Class<?> usual = raw(type) == Enum.class ? DayOfWeek.class : String.class;
+      standIns.putIfAbsent(
+          type, standIns.size() < given.size() ? given.get(standIns.size()) : usual);
     } else if (type instanceof ParameterizedType parameterized) {
       for (Type argument : parameterized.getActualTypeArguments()) {
-        collectStandIns(argument, standIns);
+        collectStandIns(argument, given, standIns);
       }
     }
   }
