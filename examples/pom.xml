@@ -13,6 +13,11 @@
   <name>Heirloom examples</name>
   <description>A save game with five releases of history, and an upgrader for Jupyter notebooks.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.heirloom</groupId>

@@ -15,6 +15,8 @@
   <description>Measures Heirloom against other serializers.</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The tests run each contestant only twice, too briefly for the optimizing compiler to pay. -->
