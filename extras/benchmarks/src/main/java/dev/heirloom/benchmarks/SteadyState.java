@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
@@ -35,8 +34,7 @@ public class SteadyState {
     value = workload.stored();
     document = codec.write(value);
     if (params.getBenchmark().endsWith(".read")) {
-      // Code that a contestant generates on first use must not eat into its warm-up.
-      read();
+      check();
     }
     // Lets the sample settle in memory now rather than during a measurement.
     System.gc();
@@ -52,9 +50,11 @@ public class SteadyState {
     return codec.write(value);
   }
 
-  /** A wrong answer must not earn a time. Checked last, to keep it out of the JIT's profile. */
-  @TearDown
-  public void check() throws IOException {
+  /**
+   * A wrong answer must not earn a time. Reading once now also keeps code that a contestant
+   * generates on first use out of its warm-up. As a tear-down it would count as allocation.
+   */
+  private void check() throws IOException {
     if (!read().equals(workload.isOld() ? workload.expected() : value)) {
       throw new IllegalStateException(contestant + " read the wrong object for " + workload);
     }
