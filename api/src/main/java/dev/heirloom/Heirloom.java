@@ -9,6 +9,7 @@ import dev.heirloom.format.internal.document.Encoding;
 import dev.heirloom.format.internal.tree.Bounds;
 import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.internal.catalog.Declarations;
+import dev.heirloom.internal.downgrade.Downgrade;
 import dev.heirloom.internal.engine.Engine;
 import dev.heirloom.internal.engine.Engine.Mode;
 import dev.heirloom.internal.engine.Input;
@@ -22,6 +23,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -77,6 +79,52 @@ public final class Heirloom {
   /** Returns a cheap view whose loads supply one more dependency, or replace that of its class. */
   public <T> Heirloom withContext(Class<T> type, T value) {
     return new Heirloom(engine.with(type, Objects.requireNonNull(value)));
+  }
+
+  /** Returns a cheap view whose loads are {@linkplain Builder#strict strict}. */
+  public Heirloom strict() {
+    return new Heirloom(engine.strict());
+  }
+
+  /**
+   * Returns a view that writes a type at an older version wherever it is nested, for readers that
+   * have not been upgraded. It reads all that this does, and its files and logs write as it does.
+   * Chain calls for several types, a pinned child before its parent; of two versions for one type
+   * the lower counts. A version that a former id had is written under that id.
+   *
+   * <p>A write throws {@link dev.heirloom.format.MismatchException} for a value that would not load
+   * equal from the older version. Make the view once, and keep it.
+   *
+   * @throws IllegalArgumentException if the type or version is unknown, a step on the way has no
+   *     inverse, or one pins a child below the version at which the view writes that
+   */
+  public Heirloom writingAt(String typeId, int version) {
+    return new Heirloom(Downgrade.at(engine, Objects.requireNonNull(typeId), version));
+  }
+
+  /**
+   * Returns a view that writes for a whole older release, given a copy of the {@code shapes.lock}
+   * that its fixtures recorded. Each type is {@linkplain #writingAt(String, int) written at} that
+   * release's version. The view also knows what changed with no step: it leaves out members that
+   * the release lacked, and a write fails for a number, constant or subtype that it could not read.
+   *
+   * @param shapeLock is read to its end, and not closed
+   * @throws IllegalArgumentException as {@link #writingAt(String, int)}, or if this view has a lock
+   *     already, or writes a type below the lock's version
+   * @throws HeirloomException if the stream holds no lock
+   */
+  public Heirloom writingAt(InputStream shapeLock) throws IOException {
+    String text = new String(shapeLock.readAllBytes(), StandardCharsets.UTF_8);
+    return new Heirloom(Downgrade.forRelease(engine, text));
+  }
+
+  /**
+   * Returns a view that, when it {@linkplain #writingAt(String, int) writes for older readers},
+   * leaves out what they cannot hold instead of failing, and logs that once for each member. What
+   * they could not load at all still fails. Reading does not change.
+   */
+  public Heirloom acceptingLoss() {
+    return new Heirloom(Downgrade.acceptingLoss(engine));
   }
 
   /** Returns an object as a document. */

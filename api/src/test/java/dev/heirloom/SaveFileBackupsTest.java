@@ -10,18 +10,9 @@ import com.google.common.reflect.TypeToken;
 import dev.heirloom.Notes.Note;
 import dev.heirloom.Notes.OldNote;
 import dev.heirloom.Notes.TaggedNote;
-import dev.heirloom.format.Format;
 import dev.heirloom.format.MismatchException;
 import dev.heirloom.format.NewerDataException;
 import dev.heirloom.format.Node;
-import dev.heirloom.format.internal.document.Document;
-import dev.heirloom.format.internal.document.Source;
-import dev.heirloom.format.internal.tree.Bounds;
-import dev.heirloom.format.internal.tree.Bridge;
-import dev.heirloom.format.internal.tree.Value;
-import dev.heirloom.internal.engine.Engine;
-import dev.heirloom.internal.store.Documents;
-import dev.heirloom.internal.store.SaveOptions;
 import dev.heirloom.migrations.Migrations;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -109,13 +100,7 @@ class SaveFileBackupsTest {
 
   @Test
   void savesAtAnOldVersionKeepOnlyWhatWasAtAnother() throws IOException {
-    Value old =
-        Document.read(
-                Source.of(Notes.OLD.write(Notes.oldNote(5), Format.JSON), null, Bounds.DEFAULT))
-            .root();
-    Engine forOlder = Bridge.unwrap(Notes.CURRENT, Engine.class).rewriting(value -> old);
-    SaveFile<Note> file =
-        new SaveFile<>(new Documents(forOlder, Note.class, path), SaveOptions.forName(path));
+    SaveFile<Note> file = Notes.CURRENT.writingAt("note", 1).file(path, Note.class);
     saveOld(1);
     file.save(note(5));
     assertThat(namesIn(folder)).containsExactly(name);

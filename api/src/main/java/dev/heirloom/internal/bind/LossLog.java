@@ -12,7 +12,8 @@ public final class LossLog {
 
   private final Set<List<String>> logged = ConcurrentHashMap.newKeySet();
 
-  void once(String owner, String name, Supplier<String> message) {
+  /** Logs a warning, unless it has one for this owner and name. */
+  public void once(String owner, String name, Supplier<String> message) {
     List<String> key = List.of(owner, name.substring(0, Math.min(name.length(), LONGEST_NAME)));
     if (!logged.contains(key) && logged.size() < MOST && logged.add(key)) {
       System.getLogger("dev.heirloom").log(System.Logger.Level.WARNING, message);

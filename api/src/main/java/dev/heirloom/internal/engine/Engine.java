@@ -29,7 +29,6 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,11 +47,17 @@ public final class Engine {
     ENTRY
   }
 
+  /** Changes a document before it is written. */
+  public interface Rewriter {
+    /** What to write for a root at today's versions. The tree is the rewriter's to change. */
+    Value rewrite(Value root, StoredType type);
+  }
+
   private final Plans plans;
   private final Settings settings;
-  private final @Nullable UnaryOperator<Value> rewrite;
+  private final @Nullable Rewriter rewrite;
 
-  private Engine(Plans plans, Settings settings, @Nullable UnaryOperator<Value> rewrite) {
+  private Engine(Plans plans, Settings settings, @Nullable Rewriter rewrite) {
     this.plans = plans;
     this.settings = settings;
     this.rewrite = rewrite;
@@ -137,8 +142,13 @@ public final class Engine {
   }
 
   /** A view that passes each document, but no export, through a function before it is written. */
-  public Engine rewriting(@Nullable UnaryOperator<Value> function) {
+  public Engine rewriting(@Nullable Rewriter function) {
     return new Engine(plans, settings, function);
+  }
+
+  /** What each document passes through, or null. */
+  public @Nullable Rewriter rewriter() {
+    return rewrite;
   }
 
   /** Loads a document. */
@@ -210,7 +220,8 @@ public final class Engine {
       if (rewrite == null || encoding.equals(Encoding.EXPORT)) {
         return plans.write(value, root, encoding, stream, settings.bounds());
       }
-      return Document.write(rewrite.apply(tree(value, root)), encoding, stream, settings.bounds());
+      Value rewritten = rewrite.rewrite(tree(value, root), root.type);
+      return Document.write(rewritten, encoding, stream, settings.bounds());
     } catch (IoFailure e) {
       throw e.failure();
     } catch (StackOverflowError e) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A stored record while steps change it: what is behind a public {@code Payload}. */
@@ -129,6 +130,20 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
       this.typeId = typeId;
       this.version = version;
       this.lineage = null;
+    }
+  }
+
+  /** Takes the record one version down, by code that undoes the step to its version. */
+  public void stepBack(Consumer<Draft> undo) {
+    running = true;
+    try {
+      undo.accept(this);
+      if (becomes != null) {
+        throw Fault.migration("an inverse cannot change the record's type");
+      }
+      version--;
+    } finally {
+      running = false;
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs chains on the records of one document. It leaves the records inside each as they are. */
@@ -21,9 +22,25 @@ public final class Upgrader {
   final boolean plain;
   final Listener listener;
   private final Lineages lineages;
+  private final @Nullable ObjIntConsumer<Draft> lower;
 
   /** Makes an upgrader for a document, which is plain if its records have no headers. */
   public Upgrader(Lineages lineages, Bounds bounds, boolean plain, Listener listener) {
+    this(lineages, bounds, plain, listener, null);
+  }
+
+  /**
+   * Makes an upgrader that can also serve the inverses of steps.
+   *
+   * @param lower takes a child that is past its pin down to it, or is null if that is a fault
+   */
+  public Upgrader(
+      Lineages lineages,
+      Bounds bounds,
+      boolean plain,
+      Listener listener,
+      @Nullable ObjIntConsumer<Draft> lower) {
+    this.lower = lower;
     this.lineages = lineages;
     this.bounds = bounds;
     this.plain = plain;
@@ -162,6 +179,8 @@ public final class Upgrader {
     Integer pin = pins == null ? null : pins.get(lineage);
     if (typeChanges > MOST_TYPE_CHANGES) {
       throw failed(draft, "its steps keep changing the record's type, in a circle");
+    } else if (pin != null && draft.version > pin && lower != null) {
+      lower.accept(draft, pin);
     } else if (pin != null && draft.version > pin) {
       throw failed(
           draft,

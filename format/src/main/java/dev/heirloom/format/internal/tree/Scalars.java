@@ -33,6 +33,7 @@ import java.util.Date;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,6 +41,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of scalar types. A row is made on first use, which keeps start-up short. */
@@ -67,6 +70,52 @@ public final class Scalars {
       return of(Path.class);
     }
     return of(value instanceof ZoneId ? ZoneId.class : value.getClass());
+  }
+
+  /** The scalar that schemas call by this name, or null if there is none. */
+  public static @Nullable Scalar named(String name) {
+    return ByName.ALL.get(name);
+  }
+
+  /** A class of its own, so that the rows are all made only where names are looked up. */
+  private static final class ByName {
+    static final Map<String, Scalar> ALL =
+        Stream.of(
+                Boolean.class,
+                Byte.class,
+                Short.class,
+                Integer.class,
+                Long.class,
+                Float.class,
+                Double.class,
+                String.class,
+                Character.class,
+                BigInteger.class,
+                BigDecimal.class,
+                byte[].class,
+                BitSet.class,
+                UUID.class,
+                URI.class,
+                Currency.class,
+                Locale.class,
+                Path.class,
+                Instant.class,
+                LocalDateTime.class,
+                OffsetDateTime.class,
+                ZonedDateTime.class,
+                Date.class,
+                LocalDate.class,
+                LocalTime.class,
+                OffsetTime.class,
+                MonthDay.class,
+                YearMonth.class,
+                Year.class,
+                Duration.class,
+                Period.class,
+                ZoneId.class,
+                ZoneOffset.class)
+            .map(type -> Objects.requireNonNull(of(type)))
+            .collect(Collectors.toUnmodifiableMap(Scalar::name, scalar -> scalar));
   }
 
   /** The box of a primitive class, and any other class itself. */

@@ -1,0 +1,259 @@
+package dev.heirloom.internal.downgrade;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.catalog.Catalog;
+import dev.heirloom.internal.lock.Entry;
+import dev.heirloom.internal.lock.Lock;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.migrations.internal.Draft;
+import dev.heirloom.migrations.internal.Expected;
+import dev.heirloom.migrations.internal.Lineage;
+import dev.heirloom.migrations.internal.Lineages;
+import dev.heirloom.migrations.internal.Listener;
+import dev.heirloom.migrations.internal.Operation;
+import dev.heirloom.migrations.internal.Upgrader;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The older readers that a view writes for: the version of each type that they read, and the way
+ * down to it. It does not change once {@link #checked} has returned it.
+ */
+final class Audience {
+  private record Version(Lineage lineage, int number) {}
+
+  private final Catalog catalog;
+  private final Bounds bounds;
+  private final @Nullable Release release;
+  private final Map<Lineage, Integer> versions;
+  private final Map<Lineage, Reversal> reversals = new HashMap<>();
+
+  /** The members of each record that a step unnests, or empty if they cannot be told. */
+  private final Map<Version, Optional<List<String>>> unnested = new HashMap<>();
+
+  private Audience(
+      Catalog catalog, Bounds bounds, Map<Lineage, Integer> versions, @Nullable Release release) {
+    this.catalog = catalog;
+    this.bounds = bounds;
+    this.versions = versions;
+    this.release = release;
+  }
+
+  /**
+   * Works out the way down.
+   *
+   * @throws IllegalArgumentException listing all that stands in it
+   */
+  static Audience checked(
+      Catalog catalog, Bounds bounds, Map<Lineage, Integer> versions, @Nullable Lock lock) {
+    Set<String> faults = new LinkedHashSet<>();
+    Release release = lock == null ? null : new Release(lock, catalog.lineages(), faults);
+    Audience audience = new Audience(catalog, bounds, versions, release);
+    Collection<Lineage> all = catalog.lineages().all();
+    for (Lineage lineage : all) {
+      audience.reversals.put(
+          lineage, new Reversal(lineage, version -> audience.recorded(lineage, version)));
+      if (versions.getOrDefault(lineage, Integer.MAX_VALUE) < audience.lockedVersion(lineage, 0)) {
+        faults.add(
+            lineage.id()
+                + ": the lock has version "
+                + audience.versionOf(lineage)
+                + ", so it cannot describe a lower one; use the lock of the oldest reader");
+      }
+    }
+    refuseIfAny(faults);
+    for (Lineage lineage : all) {
+      for (Operation operation : lineage.chain().operations()) {
+        if (operation instanceof Operation.Unnest unnest) {
+          audience.findMembers(unnest.typeId(), unnest.version());
+        }
+      }
+    }
+    Set<Version> seen = new HashSet<>();
+    all.forEach(lineage -> audience.checkSteps(lineage, audience.versionOf(lineage), seen, faults));
+    refuseIfAny(faults);
+    all.stream()
+        .filter(lineage -> audience.versionOf(lineage) < lineage.version())
+        .forEach(lineage -> Pins.check(audience, lineage, faults));
+    refuseIfAny(faults);
+    return audience;
+  }
+
+  private static void refuseIfAny(Set<String> faults) {
+    if (!faults.isEmpty()) {
+      throw Catalog.refusal(faults);
+    }
+  }
+
+  /** Says that a chain does not have a version. */
+  static String outOfReach(String typeId, int version, Lineage lineage) {
+    return "cannot write "
+        + Quote.text(typeId)
+        + " at version "
+        + version
+        + ": its chain has the versions from "
+        + lineage.chain().oldest()
+        + " to "
+        + lineage.version();
+  }
+
+  private void checkSteps(Lineage lineage, int lowest, Set<Version> seen, Set<String> faults) {
+    for (int version = lineage.version(); version > lowest; version--) {
+      if (!seen.add(new Version(lineage, version))) {
+        continue;
+      }
+      faults.addAll(reversalOf(lineage).obstacles(version));
+      for (Operation operation : lineage.chain().stepFrom(version - 1)) {
+        if (operation instanceof Operation.Nest || operation instanceof Operation.Unnest) {
+          Operation.NamesType child = (Operation.NamesType) operation;
+          checkSteps(require(child.typeId(), child.version()), child.version(), seen, faults);
+        }
+        if (operation instanceof Operation.Unnest unnest
+            && faults.isEmpty()
+            && findMembers(unnest.typeId(), unnest.version()).isEmpty()) {
+          faults.add(unknownMembers(unnest.typeId(), unnest.version()));
+        }
+      }
+    }
+  }
+
+  Lineages lineages() {
+    return catalog.lineages();
+  }
+
+  Bounds bounds() {
+    return bounds;
+  }
+
+  /** The version to write a type at. */
+  int versionOf(Lineage lineage) {
+    return lockedVersion(lineage, versions.getOrDefault(lineage, lineage.version()));
+  }
+
+  private int lockedVersion(Lineage lineage, int otherwise) {
+    Entry.Shape shape = release == null ? null : release.shape(lineage);
+    return shape == null ? otherwise : shape.version();
+  }
+
+  private @Nullable Map<String, Set<String>> recorded(Lineage lineage, int version) {
+    return release == null ? null : release.membersAt(lineage, version);
+  }
+
+  /** The readers' release, if its lock was given. */
+  @Nullable Release release() {
+    return release;
+  }
+
+  /** The id to write a version under: the earliest that it was stored under. */
+  String idOf(Lineage lineage, int version) {
+    String locked = release == null ? null : release.id(lineage);
+    if (locked != null && version == versionOf(lineage)) {
+      return locked;
+    } else if (version == lineage.version() && !versions.containsKey(lineage)) {
+      return lineage.id();
+    }
+    return lineage.formerIds().entrySet().stream()
+        .filter(former -> former.getValue() >= version)
+        .min(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(lineage.id());
+  }
+
+  /** The lineage of a record that a step names or makes. */
+  Lineage require(String typeId, int version) {
+    Lineage lineage = lineages().find(typeId, version);
+    if (lineage == null || !lineage.supports(version)) {
+      throw Fault.migration(
+          "an inverse made a record of "
+              + Quote.text(typeId)
+              + " version "
+              + version
+              + ", which no registered chain has");
+    }
+    return lineage;
+  }
+
+  /** An upgrader whose steps take a child down where it is past their pin. */
+  Upgrader upgrader(Listener listener) {
+    return new Upgrader(lineages(), bounds, false, listener, this::lower);
+  }
+
+  static Draft open(Upgrader upgrader, Value.Rec record, Lineage lineage) {
+    return Objects.requireNonNull(upgrader.open(record, Expected.of(List.of(lineage)), 0));
+  }
+
+  /** Takes a record down to a version, and leaves the records inside it as they are. */
+  void lower(Draft record, int version) {
+    reversalOf(require(record.typeId(), record.version())).lower(record, version, this);
+  }
+
+  private Reversal reversalOf(Lineage lineage) {
+    return Objects.requireNonNull(reversals.get(lineage));
+  }
+
+  /** Made-up records of a type at a version: those that its inverses accept. */
+  List<Value.Rec> specimensAt(Lineage lineage, int version) {
+    List<Value.Rec> lowered = new ArrayList<>();
+    for (RecordModel model : catalog.models()) {
+      if (model.lineage().equals(lineage)) {
+        for (Value.Rec specimen : Specimen.of(model)) {
+          try {
+            Draft draft = open(upgrader(new Listener() {}), specimen, lineage);
+            lower(draft, version);
+            lowered.add(draft.toRecord());
+          } catch (Fault refused) {
+            // Made-up data need not suit an inverse.
+          }
+        }
+      }
+    }
+    return lowered;
+  }
+
+  /** The members that a step takes out of a record that it unnests. */
+  List<String> membersAt(String typeId, int version) {
+    return findMembers(typeId, version)
+        .orElseThrow(() -> Fault.migration(unknownMembers(typeId, version)));
+  }
+
+  private Optional<List<String>> findMembers(String typeId, int number) {
+    Version version = new Version(require(typeId, number), number);
+    Optional<List<String>> names = unnested.get(version);
+    if (names == null) {
+      unnested.put(version, Optional.empty()); // Ends the search if a type unnests itself.
+      List<Value.Rec> specimens = specimensAt(version.lineage(), number);
+      Map<String, Set<String>> locked = recorded(version.lineage(), number);
+      Set<String> all = new LinkedHashSet<>();
+      specimens.forEach(specimen -> all.addAll(specimen.members().names()));
+      if (locked != null) {
+        all.retainAll(locked.keySet());
+        all.addAll(new TreeSet<>(locked.keySet()));
+      }
+      names =
+          specimens.isEmpty() && locked == null ? Optional.empty() : Optional.of(List.copyOf(all));
+      unnested.put(version, names);
+    }
+    return names;
+  }
+
+  private static String unknownMembers(String typeId, int version) {
+    return "unnest cannot be reversed, since nothing tells which members "
+        + Quote.text(typeId)
+        + " had at version "
+        + version
+        + "; write for the shape lock of that release";
+  }
+}

@@ -1,0 +1,169 @@
+package dev.heirloom.internal.downgrade;
+
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Scalars;
+import dev.heirloom.format.internal.tree.Share;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
+import dev.heirloom.internal.downgrade.Losses.Place;
+import dev.heirloom.internal.lock.Entry;
+import dev.heirloom.internal.lock.LockedMember;
+import dev.heirloom.internal.lock.MemberType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a tree that was taken down to the classes of one release, which covers the changes that need
+ * no step. It leaves out the members that those classes lacked, and fails where they could not load
+ * a value.
+ */
+final class Conformance {
+  /**
+   * A place for a value in one of the release's classes.
+   *
+   * @param variables what stands for the type variables of that class
+   */
+  private record Slot(MemberType type, Map<Integer, Slot> variables, Place place) {
+    Slot of(MemberType inner) {
+      return new Slot(inner, variables, place);
+    }
+  }
+
+  private final Release release;
+  private final Descent descent;
+  private final Losses losses;
+  private final Bounds bounds;
+  private final Set<Share> fitted = new HashSet<>();
+
+  Conformance(Release release, Descent descent, Losses losses, Bounds bounds) {
+    this.release = release;
+    this.descent = descent;
+    this.losses = losses;
+    this.bounds = bounds;
+  }
+
+  /** Fits the records in a value whose declared type the lock does not give, such as the root. */
+  Value fit(Value value) {
+    return Values.unshared(value) instanceof Value.Rec
+        ? fitRecord(value, Map.of())
+        : Forms.inside(value, this::fit);
+  }
+
+  private Value fit(Value value, Slot slot) {
+    MemberType type = slot.type();
+    if (type instanceof MemberType.Variable variable) {
+      Slot filled = slot.variables().get(variable.number());
+      return filled == null ? fit(value) : fit(value, filled);
+    } else if (type instanceof MemberType.OfScalar scalar) {
+      checkScalar(value, scalar);
+    } else if (value instanceof Value.Null) {
+      return value;
+    } else if (type instanceof MemberType.OfOptional optional) {
+      return fit(value, slot.of(optional.content()));
+    } else if (type instanceof MemberType.OfEnum constants) {
+      checkConstant(value, constants, slot.place());
+    } else if (type instanceof MemberType.OfList list) {
+      Slot element = slot.of(list.element());
+      return Forms.list(value, list.unique(), item -> fit(item, element));
+    } else if (type instanceof MemberType.OfMap map) {
+      return Forms.map(
+          value, key -> fit(key, slot.of(map.key())), each -> fit(each, slot.of(map.value())));
+    } else if (type instanceof MemberType.OfRecord site) {
+      return fitSubtype(value, site, slot);
+    }
+    return value;
+  }
+
+  private void checkScalar(Value value, MemberType.OfScalar type) {
+    Scalar scalar = Scalars.named(type.name());
+    if (scalar != null && (type.primitive() || !(value instanceof Value.Null))) {
+      Forms.scalar(value, scalar, bounds);
+    }
+  }
+
+  private void checkConstant(Value value, MemberType.OfEnum type, Place place) {
+    if (value instanceof Value.Text name && type.constants().contains(name.value())) {
+      return;
+    }
+    String fallback = type.fallback();
+    if (fallback == null || !(value instanceof Value.Text)) {
+      throw Losses.unloadable("the release has no constant " + Values.describe(value));
+    }
+    losses.lose(
+        place, () -> "the release reads " + Values.describe(value) + " as " + Quote.text(fallback));
+  }
+
+  private Value fitSubtype(Value value, MemberType.OfRecord site, Slot slot) {
+    if (!(Values.unshared(value) instanceof Value.Rec record)) {
+      throw Losses.unloadable(Values.expected("a record", value).problem());
+    }
+    Map<Integer, MemberType> arguments =
+        site.types().get(Objects.requireNonNullElse(record.typeId(), ""));
+    if (arguments == null && site.fallback()) {
+      return value; // The release keeps it whole in a placeholder.
+    } else if (arguments == null) {
+      throw Losses.unloadable("in the release, " + Values.describe(record) + " cannot stand here");
+    }
+    Map<Integer, Slot> variables = new HashMap<>();
+    arguments.forEach((number, type) -> variables.put(number, slot.of(type)));
+    return fitRecord(value, variables);
+  }
+
+  private Value fitRecord(Value value, Map<Integer, Slot> variables) {
+    if (descent.isOpaque(value)) {
+      return value;
+    } else if (value instanceof Value.Shared shared) {
+      if (fitted.add(shared.share())) {
+        shared.share().define(fitMembers(shared.share().record(), variables));
+      }
+      return value;
+    }
+    return fitMembers((Value.Rec) value, variables);
+  }
+
+  private Value.Rec fitMembers(Value.Rec record, Map<Integer, Slot> variables) {
+    String id = Objects.requireNonNull(record.typeId());
+    Entry.Shape shape = release.shape(id);
+    if (shape == null) {
+      throw Losses.unloadable("the release has no type " + Quote.text(id));
+    } else if (record.version() < shape.version()) {
+      // A step pinned it lower, and the release upgrades it by steps of its own.
+      return Forms.record(
+          id, record.version(), Forms.members(record.members(), (name, each) -> fit(each)));
+    }
+    try {
+      Members<Value> members =
+          Forms.members(
+              record.members(),
+              (name, each) -> fitMember(each, shape, new Place(id, name), variables));
+      shape
+          .members()
+          .forEach(
+              (name, member) -> {
+                if (!members.has(name) && !member.mayBeAbsent()) {
+                  throw Forms.missing(name);
+                }
+              });
+      return Forms.record(id, record.version(), members);
+    } catch (Fault fault) {
+      throw fault.in(id, record.version());
+    }
+  }
+
+  private @Nullable Value fitMember(
+      Value value, Entry.Shape shape, Place place, Map<Integer, Slot> variables) {
+    LockedMember member = shape.members().get(place.member());
+    if (member == null) {
+      return shape.keepsUnknown() ? value : null;
+    }
+    return fit(value, new Slot(member.type(), variables, place));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.heirloom.internal.downgrade;
+
+import dev.heirloom.format.internal.tree.Quote;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.lock.Lock;
+import dev.heirloom.internal.model.Defaults;
+import dev.heirloom.internal.model.Dependencies;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Lineage;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that chained views have asked for, as one rewriter. Each further wish gives a new engine, for
+ * which the whole is checked again. Thread-safe.
+ */
+public final class Downgrade implements Engine.Rewriter {
+  private record Wishes(Map<Lineage, Integer> versions, @Nullable Lock lock, boolean lossAccepted) {
+    static final Wishes NONE = new Wishes(Map.of(), null, false);
+  }
+
+  private final Engine engine;
+  private final Wishes wishes;
+  private final Audience audience;
+  private final Losses losses;
+  private final Map<Part, Value> defaults = new ConcurrentHashMap<>();
+
+  private Downgrade(Engine engine, Wishes wishes) {
+    this.engine = engine;
+    this.wishes = wishes;
+    this.audience =
+        Audience.checked(engine.catalog(), engine.bounds(), wishes.versions(), wishes.lock());
+    this.losses = new Losses(wishes.lossAccepted());
+  }
+
+  /**
+   * A view that also writes this type at this version.
+   *
+   * @throws IllegalArgumentException if it cannot
+   */
+  public static Engine at(Engine engine, String typeId, int version) {
+    Wishes wishes = wishesOf(engine);
+    Map<Lineage, Integer> versions = new HashMap<>(wishes.versions());
+    versions.merge(writable(engine, typeId, version), version, Math::min);
+    return view(engine, new Wishes(versions, wishes.lock(), wishes.lossAccepted()));
+  }
+
+  /**
+   * A view that writes for the release that recorded last in a lock.
+   *
+   * @throws IllegalArgumentException if it cannot
+   */
+  public static Engine forRelease(Engine engine, String lock) {
+    Wishes wishes = wishesOf(engine);
+    if (wishes.lock() != null) {
+      throw new IllegalArgumentException(
+          "the view writes for a release already; give only the lock of the oldest reader");
+    }
+    return view(
+        engine,
+        new Wishes(wishes.versions(), Lock.parse(lock, Lock.FILE_NAME), wishes.lossAccepted()));
+  }
+
+  /** A view that leaves out what the older versions cannot hold. */
+  public static Engine acceptingLoss(Engine engine) {
+    Wishes wishes = wishesOf(engine);
+    return view(engine, new Wishes(wishes.versions(), wishes.lock(), true));
+  }
+
+  private static Wishes wishesOf(Engine engine) {
+    return engine.rewriter() instanceof Downgrade earlier ? earlier.wishes : Wishes.NONE;
+  }
+
+  private static Engine view(Engine engine, Wishes wishes) {
+    return engine.rewriting(new Downgrade(engine.rewriting(null), wishes));
+  }
+
+  private static Lineage writable(Engine engine, String typeId, int version) {
+    Lineage lineage = engine.catalog().lineages().find(typeId, version);
+    String asked = "cannot write " + Quote.text(typeId) + " at version " + version + ": ";
+    if (lineage == null) {
+      throw new IllegalArgumentException(asked + "no registered type had that id then");
+    } else if (lineage.isRetired()) {
+      throw new IllegalArgumentException(
+          asked + "the type is retired, and become cannot be reversed");
+    } else if (!lineage.supports(version)) {
+      throw new IllegalArgumentException(Audience.outOfReach(typeId, version, lineage));
+    }
+    return lineage;
+  }
+
+  @Override
+  public Value rewrite(Value root, StoredType type) {
+    Descent descent = new Descent(audience);
+    Value older = descent.lower(root, type);
+    Release release = audience.release();
+    if (release != null) {
+      older = new Conformance(release, descent, losses, engine.bounds()).fit(older);
+    }
+    Value again = new Ascent(audience, descent, this::storedDefault).raise(older, type);
+    new Comparison(descent, losses).compare(root, again);
+    return older;
+  }
+
+  /** A computed default may differ at each load, so nothing can count on it. */
+  private @Nullable Value storedDefault(Part part) {
+    return part.fallback() instanceof Part.Computed
+        ? null
+        : defaults.computeIfAbsent(
+            part, absent -> engine.tree(Defaults.of(part, Dependencies.NONE), part.type()));
+  }
+}

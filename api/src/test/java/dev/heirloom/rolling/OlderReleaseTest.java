@@ -1,0 +1,211 @@
+package dev.heirloom.rolling;
+
+import static dev.heirloom.rolling.OlderReadersTest.assertCannotHold;
+import static dev.heirloom.rolling.OlderReadersTest.assertReadAs;
+import static dev.heirloom.rolling.OlderReadersTest.assertWrites;
+import static dev.heirloom.rolling.OlderReadersTest.strict;
+import static dev.heirloom.rolling.OlderReadersTest.v2;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.heirloom.Heirloom;
+import dev.heirloom.RecordType;
+import dev.heirloom.UnknownMembers;
+import dev.heirloom.format.DamagedDataException;
+import dev.heirloom.format.Format;
+import dev.heirloom.format.Node;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.lock.Shapes;
+import dev.heirloom.migrations.Migrations;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** With a release's lock, a view also knows the changes that needed no step. */
+class OlderReleaseTest {
+  static InputStream lockOf(Heirloom release) {
+    Engine engine = Bridge.unwrap(release, Engine.class);
+    String text = new Shapes(engine.catalog(), engine::tree).lock(1).print();
+    return new ByteArrayInputStream(text.getBytes(UTF_8));
+  }
+
+  record Note(String text) {}
+
+  record Starred(String text, int stars) {}
+
+  record Keeper(String text, UnknownMembers rest) {}
+
+  static final Heirloom NOTES = strict(RecordType.of(Note.class, "note"));
+  static final Heirloom STARRED =
+      Heirloom.of(RecordType.of(Starred.class, "note").withDefault("stars", 3));
+
+  @Test
+  void everyTypeIsWrittenAtTheReleasesVersion() throws IOException {
+    assertWrites(
+        OlderReadersTest.TODAY.writingAt(lockOf(OlderReadersTest.FIRST)),
+        OlderReadersTest.ANN,
+        OlderReadersTest.FIRST,
+        OlderReadersTest.ANN_1);
+  }
+
+  @Test
+  void memberAddedSinceIsLeftOutIfItHasItsDefault() throws IOException {
+    Heirloom view = STARRED.writingAt(lockOf(NOTES));
+    assertWrites(view, new Starred("n", 3), NOTES, new Note("n"));
+    assertCannotHold(view, new Starred("n", 5), "$.stars", "5 would come back as 3");
+    assertReadAs(view.acceptingLoss(), new Starred("n", 5), NOTES, new Note("n"));
+  }
+
+  @Test
+  void memberAddedSincePassesThroughAReleaseThatKeepsUnknownMembers() throws IOException {
+    Heirloom older = strict(RecordType.of(Keeper.class, "note"));
+    byte[] written = STARRED.writingAt(lockOf(older)).write(new Starred("n", 5), Format.BINARY);
+    byte[] savedAgain = older.write(older.read(written, Keeper.class), Format.BINARY);
+    assertThat(STARRED.read(savedAgain, Starred.class)).isEqualTo(new Starred("n", 5));
+  }
+
+  @Test
+  void addThatOnlyFreezesADefaultKeepsTheMember() throws IOException {
+    Heirloom today = Heirloom.of(v2(Starred.class, "note", step -> step.add("stars", 3)));
+    Starred five = new Starred("n", 5);
+    assertWrites(today.writingAt(lockOf(STARRED)), five, STARRED, five);
+    assertCannotHold(today.writingAt(lockOf(NOTES)), five, "$.stars");
+  }
+
+  record Narrow(int count, float ratio, LocalDate day, Set<String> tags) {}
+
+  record Wide(Long count, double ratio, String day, List<String> tags) {}
+
+  @Test
+  void valueMustFitTheNarrowerTypeOfTheRelease() throws IOException {
+    Heirloom older = strict(RecordType.of(Narrow.class, "t"));
+    Heirloom view =
+        Heirloom.of(RecordType.of(Wide.class, "t")).writingAt(lockOf(older)).acceptingLoss();
+    assertWrites(
+        view,
+        new Wide(7L, 0.1, "2031-12-24", List.of("a")),
+        older,
+        new Narrow(7, 0.1f, LocalDate.of(2031, 12, 24), Set.of("a")));
+    assertCannotHold(view, new Wide(1L << 31, 0, null, null), "$.count", "2147483648");
+    assertCannotHold(view, new Wide(null, 0, null, null), "$.count", "found null");
+    assertCannotHold(view, new Wide(0L, Math.PI, null, null), "$.ratio", "float");
+    assertCannotHold(view, new Wide(0L, 0, "soon", null), "$.day", "LocalDate");
+    assertCannotHold(view, new Wide(0L, 0, null, List.of("a", "a")), "$.tags", "of a set");
+  }
+
+  enum Mode1 {
+    EASY,
+    NORMAL
+  }
+
+  enum Mode {
+    NORMAL,
+    BRUTAL
+  }
+
+  record Box<T>(T content) {}
+
+  record Game1(Box<Mode1> mode, Map<Mode1, Integer> best) {}
+
+  record Game(Box<Mode> mode, Map<Mode, Integer> best) {}
+
+  static final RecordType<?> BOX = RecordType.of(Box.class, "box");
+  static final Heirloom GAMES =
+      Heirloom.of(
+          BOX, v2(Game.class, "game", step -> step.renameConstant("best", "EASY", "NORMAL")));
+
+  @Test
+  void constantThatOthersWereMergedIntoStaysAndANewOneFails() throws IOException {
+    Heirloom older = strict(BOX, RecordType.of(Game1.class, "game"));
+    Heirloom view = GAMES.writingAt(lockOf(older)).acceptingLoss();
+    assertWrites(
+        view,
+        new Game(new Box<>(Mode.NORMAL), Map.of(Mode.NORMAL, 1)),
+        older,
+        new Game1(new Box<>(Mode1.NORMAL), Map.of(Mode1.NORMAL, 1)));
+    assertCannotHold(
+        view, new Game(new Box<>(Mode.BRUTAL), Map.of()), "$.mode.content", "constant \"BRUTAL\"");
+    assertCannotHold(view, new Game(null, Map.of(Mode.BRUTAL, 1)), "$.best.BRUTAL");
+  }
+
+  @Test
+  void constantThatTheReleaseReadsAsItsFallbackIsLoss() throws IOException {
+    Heirloom older =
+        Heirloom.builder()
+            .add(BOX, RecordType.of(Game1.class, "game"))
+            .fallback(Mode1.NORMAL)
+            .build();
+    Heirloom view = GAMES.writingAt(lockOf(older));
+    Game brutal = new Game(new Box<>(Mode.BRUTAL), Map.of());
+    assertCannotHold(view, brutal, "the release reads \"BRUTAL\" as \"NORMAL\"");
+    assertReadAs(view.acceptingLoss(), brutal, older, new Game1(new Box<>(Mode1.NORMAL), Map.of()));
+  }
+
+  interface Shape {}
+
+  record Circle(int radius) implements Shape {}
+
+  record Square(int side) implements Shape {}
+
+  record Other(Node stored) implements Shape {}
+
+  record Drawing(List<Shape> shapes) {}
+
+  @Test
+  void subtypeThatTheReleaseLackedFailsUnlessItHadAPlaceholder() throws IOException {
+    List<RecordType<?>> types =
+        List.of(RecordType.of(Drawing.class, "drawing"), RecordType.of(Circle.class, "circle"));
+    Heirloom today =
+        Heirloom.builder().add(types).add(RecordType.of(Square.class, "square")).build();
+    Drawing drawing = new Drawing(List.of(new Circle(1), new Square(2)));
+
+    Heirloom view = today.writingAt(lockOf(Heirloom.builder().add(types).build())).acceptingLoss();
+    assertCannotHold(view, drawing, "$.shapes[1]", "\"square\" cannot stand here");
+    assertCannotHold(view, new Square(2), "the release has no type \"square\"");
+
+    Heirloom keeping =
+        Heirloom.builder()
+            .add(types)
+            .fallback(Shape.class, Other.class, Other::new, Other::stored)
+            .build();
+    byte[] written = today.writingAt(lockOf(keeping)).write(drawing, Format.BINARY);
+    byte[] savedAgain = keeping.write(keeping.read(written, Drawing.class), Format.BINARY);
+    assertThat(today.read(savedAgain, Drawing.class)).isEqualTo(drawing);
+  }
+
+  @Test
+  void lockSaysWhichIdAVersionHad() throws IOException {
+    Heirloom today = Heirloom.of(RecordType.of(Note.class, "note").formerly("memo", 1));
+    Heirloom memos = strict(RecordType.of(Note.class, "memo"));
+    Note note = new Note("n");
+    assertWrites(today.writingAt(lockOf(memos)), note, memos, note);
+    assertWrites(today.writingAt(lockOf(NOTES)), note, NOTES, note);
+  }
+
+  @Test
+  void lockThatCannotBeServedIsRefused() throws IOException {
+    Heirloom second = Heirloom.of(v2(Note.class, "note", step -> step));
+    Heirloom retired =
+        Heirloom.of(RecordType.of(Note.class, "note").migrations(Migrations.startAt(2)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> retired.writingAt(lockOf(NOTES)))
+        .withMessage("cannot write \"note\" at version 1: its chain has the versions from 2 to 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> second.writingAt("note", 1).writingAt(lockOf(second)))
+        .withMessageContaining("the lock has version 2");
+    Heirloom view = second.writingAt(lockOf(second));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> view.writingAt(lockOf(NOTES)))
+        .withMessageContaining("writes for a release already");
+    assertThatThrownBy(() -> second.writingAt(InputStream.nullInputStream()))
+        .isInstanceOf(DamagedDataException.class);
+  }
+}
