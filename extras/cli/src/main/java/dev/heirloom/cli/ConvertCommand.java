@@ -1,0 +1,171 @@
+package dev.heirloom.cli;
+
+import dev.heirloom.format.HeirloomException;
+import dev.heirloom.format.internal.document.Document;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.Disk;
+import dev.heirloom.internal.disk.Draft;
+import dev.heirloom.internal.disk.Extension;
+import dev.heirloom.internal.disk.LogWriter;
+import dev.heirloom.internal.disk.Target;
+import dev.heirloom.internal.disk.WriteLock;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Copies a document or log into another format. */
+@Command(
+    name = "convert",
+    description = {
+      "Copies a document or log into another format.",
+      "OUT's name chooses it: *.json is JSON, *.jsonl is JSON Lines, any other is binary, and a"
+          + " further .gz compresses. Standard output gets JSON. A log stays a log. No step runs,"
+          + " IN is never changed, and a file OUT appears whole or not at all.",
+      "",
+      ConvertCommand.WITHOUT_TYPES
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  heirloom convert slot1.sav slot1.json",
+      "  heirloom convert --force slot1.json slot1.sav",
+      "  heirloom convert events.log events.jsonl.gz",
+      "  cat slot1.json | heirloom convert --to binary - - > slot1.sav"
+    })
+final class ConvertCommand extends Subcommand {
+  static final String WITHOUT_TYPES =
+      "Without the types, JSON to binary cannot know an int from a long, a double from a"
+          + " BigDecimal, or text from an enum constant, a date or bytes. Each value is stored as"
+          + " JSON spells it, with a tag. The result loads equal, but is larger and slower to read"
+          + " than what the application writes.";
+
+  @Parameters(index = "0", paramLabel = "IN", description = "A file, or - for standard input.")
+  private Path in = Path.of("-");
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "A file, or - for standard output.")
+  private Path out = Path.of("-");
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      description = "What to write, whatever OUT's name: ${COMPLETION-CANDIDATES}.")
+  private @Nullable Form to;
+
+  @Option(
+      names = {"-f", "--force"},
+      description = "Replace OUT if it exists.")
+  private boolean force;
+
+  @Mixin private LimitOptions limits = new LimitOptions();
+
+  private final Census census = new Census();
+
+  /** The file that a failure is about, as reading and writing take turns. */
+  private Path inHand = in;
+
+  @Override
+  int run(Console console) {
+    Bounds bounds = limits.bounds();
+    inHand = in;
+    try (StoredData data = StoredData.open(in, console, bounds)) {
+      Form form = Form.of(to, out, data.isLog());
+      // Read first, so that a bad document leaves not even a folder behind.
+      Document first = next(data, form);
+      Content content = stream -> copy(first, data, form, stream, bounds);
+      if (StoredData.isStandardStream(out)) {
+        print(content, form, console);
+      } else {
+        save(Extension.isGzip(out) ? content.gzipped() : content);
+      }
+      List<String> warnings = census.warnings();
+      data.tornTail().ifPresent(torn -> warnings.add(StoredData.describe(torn) + ", not copied"));
+      warnings.forEach(warning -> console.warn(in, warning));
+      if (form.isBinary() && !data.isBinary()) {
+        console.complain("note: " + WITHOUT_TYPES);
+      }
+      return ExitCode.OK;
+    } catch (IOException | IoFailure | Fault | HeirloomException | VirtualMachineError e) {
+      console.out().flush();
+      console.complain(LimitOptions.failure(inHand, e).message());
+      return ExitCode.FILE_FAILED;
+    }
+  }
+
+  private static void print(Content content, Form form, Console console) throws IOException {
+    if (form.isBinary() && console.outIsTerminal()) {
+      throw new UsageException("binary is not written to a terminal; redirect it, or name a file");
+    }
+    content.writeTo(form.isBinary() ? console.out() : new EscapedJson(console.out()));
+    console.out().flush();
+  }
+
+  private void save(Content content) throws IOException {
+    Target target = Target.of(Disk.REAL, out);
+    if (!StoredData.isStandardStream(in) && target.exists() && Files.isSameFile(in, out)) {
+      throw new UsageException("IN and OUT are the same file; convert to another name");
+    }
+    try (WriteLock lock = WriteLock.acquireWhereSupported(target)) {
+      refuseToReplace(target);
+      try (Draft draft = Draft.write(lock, content)) {
+        refuseToReplace(target); // Other programs take no lock, and a log can take long.
+        draft.replaceTarget();
+      }
+    }
+  }
+
+  private void refuseToReplace(Target target) throws IOException {
+    if (!force && target.exists()) {
+      throw new FileAlreadyExistsException(
+          out.toString(), null, "the file exists; replace it with --force");
+    }
+  }
+
+  private void copy(
+      @Nullable Document first, StoredData data, Form form, OutputStream stream, Bounds bounds)
+      throws IOException {
+    LogWriter log = form.isLog() ? LogWriter.start(stream, form.framing()) : null;
+    for (Document document = first; document != null; document = next(data, form)) {
+      Encoding encoding = form.encoding(document.plain());
+      if (log == null) {
+        Document.write(document.root(), encoding, stream, bounds);
+      } else {
+        log.write(Document.write(document.root(), encoding, null, bounds));
+      }
+    }
+  }
+
+  private @Nullable Document next(StoredData data, Form form) throws IOException {
+    inHand = in;
+    Document document = data.next();
+    if (document != null) {
+      census.add(document);
+      if (document.plain() && form.isBinary() && holdsObject(document.root())) {
+        throw Fault.mismatch(
+            "this is plain JSON, and without the types it cannot be known which of its objects are"
+                + " records, or of what version, so a binary copy would not load; give it headers"
+                + " with 'heirloom upgrade --root' first");
+      }
+    }
+    inHand = StoredData.isStandardStream(out) ? in : out;
+    return document;
+  }
+
+  private static boolean holdsObject(Value value) {
+    return value instanceof Value.Obj
+        || (value instanceof Value.Seq seq
+            && seq.items().stream().anyMatch(ConvertCommand::holdsObject));
+  }
+}

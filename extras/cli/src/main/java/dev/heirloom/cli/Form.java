@@ -1,0 +1,65 @@
+package dev.heirloom.cli;
+
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.json.JsonOutput;
+import dev.heirloom.internal.disk.Extension;
+import dev.heirloom.internal.disk.Framing;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code convert} can write: a document or a log, in a format. */
+enum Form {
+  JSON,
+  COMPACT_JSON,
+  JSONL,
+  BINARY,
+  BINARY_LOG;
+
+  /**
+   * The form of an output. Without {@code --to} it is what the library would write to that name,
+   * and a log stays a log in any case.
+   */
+  static Form of(@Nullable Form asked, Path out, boolean fromLog) {
+    Form form = asked == null ? byName(out) : asked;
+    if (fromLog || Extension.isJsonLines(out)) {
+      form = form.isBinary() ? BINARY_LOG : JSONL;
+    }
+    if (form.isLog() && Extension.isJson(out)) {
+      throw new UsageException(
+          out + " would hold a log, but *.json names a single document; name it *.jsonl");
+    }
+    return form;
+  }
+
+  private static Form byName(Path out) {
+    return Extension.isJson(out) || Extension.isJsonLines(out) || StoredData.isStandardStream(out)
+        ? JSON
+        : BINARY;
+  }
+
+  boolean isLog() {
+    return this == JSONL || this == BINARY_LOG;
+  }
+
+  boolean isBinary() {
+    return this == BINARY || this == BINARY_LOG;
+  }
+
+  Framing framing() {
+    return isBinary() ? Framing.FRAMES : Framing.JSON_LINES;
+  }
+
+  /** How each document is written. Plain JSON stays plain. */
+  Encoding encoding(boolean plain) {
+    return isBinary()
+        ? Encoding.BINARY
+        : new Encoding(name(), new JsonOutput.Style(null, this == JSON, plain));
+  }
+
+  /** The name that {@code --to} takes. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

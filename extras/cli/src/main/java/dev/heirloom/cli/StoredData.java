@@ -1,0 +1,155 @@
+package dev.heirloom.cli;
+
+import dev.heirloom.format.internal.document.Document;
+import dev.heirloom.format.internal.document.Encoding;
+import dev.heirloom.format.internal.document.Source;
+import dev.heirloom.format.internal.tree.Bounds;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.internal.disk.Disk;
+import dev.heirloom.internal.disk.Framing;
+import dev.heirloom.internal.disk.LogEntry;
+import dev.heirloom.internal.disk.LogReader;
+import dev.heirloom.internal.disk.Tail;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.store.Documents;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The documents of a file, a log or a pipe, one at a time and with no application class. */
+final class StoredData implements Closeable {
+  private final Path name;
+  private final Bounds bounds;
+  private final InputStream in;
+  private final @Nullable LogReader log;
+  private final boolean binary;
+  private @Nullable Source unread;
+
+  private StoredData(Path path, InputStream in, Bounds bounds) throws IOException {
+    this.name = nameOf(path);
+    this.bounds = bounds;
+    this.in = in;
+    // A pipe cannot be opened twice, so what is read to tell a log from a document is kept.
+    InputStream buffered = new BufferedInputStream(in);
+    buffered.mark(Integer.MAX_VALUE);
+    boolean isLog = LogReader.isLog(new Borrowed(buffered), path, bounds.maxBytes());
+    buffered.reset();
+    buffered.mark(0);
+    if (isLog) {
+      log =
+          !isStandardStream(path) && Files.isRegularFile(path)
+              ? LogReader.open(Disk.REAL, path, bounds.maxBytes())
+              : LogReader.of(new Borrowed(buffered), bounds.maxBytes());
+      binary = log.framing() == Framing.FRAMES;
+    } else {
+      log = null;
+      unread = Source.of(buffered, null, bounds);
+      binary = unread.isBinary();
+    }
+  }
+
+  /** Opens a path, or standard input for {@code -}. */
+  static StoredData open(Path path, Console console, Bounds bounds) throws IOException {
+    InputStream in = bytesOf(path, console);
+    try {
+      return new StoredData(path, in, bounds);
+    } catch (Throwable e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  static InputStream bytesOf(Path path, Console console) throws IOException {
+    if (isStandardStream(path)) {
+      return console.in();
+    }
+    BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+    if (file.isDirectory()) {
+      throw new FileSystemException(path.toString(), null, "expected a file but found a folder");
+    }
+    // The stream of a channel seeks, which a named pipe refuses.
+    return file.isRegularFile() ? Files.newInputStream(path) : new FileInputStream(path.toFile());
+  }
+
+  static boolean isStandardStream(Path path) {
+    return path.toString().equals("-");
+  }
+
+  /** What messages call an input. */
+  static Path nameOf(Path path) {
+    return isStandardStream(path) ? Path.of("(standard input)") : path;
+  }
+
+  static String describe(Tail torn) {
+    return "the log ends in a torn record ("
+        + Report.count(torn.length(), "byte")
+        + " at offset "
+        + torn.offset()
+        + ")";
+  }
+
+  boolean isLog() {
+    return log != null;
+  }
+
+  boolean isBinary() {
+    return binary;
+  }
+
+  /** The next document, checked, or null after the last. */
+  @Nullable Document next() throws IOException {
+    if (log == null) {
+      Source source = unread;
+      unread = null;
+      return source == null ? null : Document.read(source);
+    }
+    LogEntry entry = log.next();
+    if (entry == null) {
+      return null;
+    }
+    try {
+      return Document.read(
+          Source.of(entry.bytes(), binary ? Encoding.BINARY : Encoding.JSON, bounds));
+    } catch (Fault fault) {
+      throw Documents.located(Engine.published(fault, null), entry, name);
+    }
+  }
+
+  /** What an unfinished append left. Ask once {@link #next} has returned null. */
+  Optional<Tail> tornTail() {
+    return log == null ? Optional.empty() : log.tornTail();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (in) {
+      if (log != null) {
+        log.close();
+      }
+    }
+  }
+
+  private static final class Borrowed extends FilterInputStream {
+    Borrowed(InputStream in) {
+      super(in);
+    }
+
+    /** Java 17 would end a gzip stream between two members if a pipe were empty just then. */
+    @Override
+    public int available() {
+      return 1;
+    }
+
+    @Override
+    public void close() {}
+  }
+}
