@@ -151,7 +151,10 @@ class FileFailuresTest {
     List<String> operations = operationsOf(change);
     for (int i = 0; i < operations.size(); i++) {
       for (Trouble trouble : Trouble.values()) {
-        check(change, trouble, operations, i);
+        // Reads and closes change nothing on disk, so one kind of trouble is enough there.
+        if (trouble == Trouble.FAILS_ONCE || !operations.get(i).matches("read|close")) {
+          check(change, trouble, operations, i);
+        }
       }
     }
   }

@@ -82,10 +82,10 @@ final class LockFile {
   private boolean take() throws IOException, InterruptedException {
     FileChannel locked = open();
     while (locked != null) {
-      waitFor(locked);
+      boolean waited = waitFor(locked);
       FileChannel named = open();
       if (named != null && isSameFile(locked, named)) {
-        abandoned = !locked.equals(created);
+        abandoned = waited || !locked.equals(created);
         return true;
       }
       channels.remove(locked);
@@ -136,11 +136,14 @@ final class LockFile {
     return channel;
   }
 
-  private void waitFor(FileChannel channel) throws IOException, InterruptedException {
-    while (true) {
+  /** Takes the lock, and tells whether another had it first. */
+  private boolean waitFor(FileChannel channel) throws IOException, InterruptedException {
+    for (boolean waited = false; ; waited = true) {
       try {
-        if (tryLock(channel, 0) != null || block(channel)) {
-          return;
+        if (tryLock(channel, 0) != null) {
+          return waited;
+        } else if (block(channel)) {
+          return true;
         }
       } catch (OverlappingFileLockException e) {
         // A copy of this library in another class loader has it.
@@ -185,7 +188,7 @@ final class LockFile {
     }
   }
 
-  /** Whether the file was there before, as it is when its last holder died. */
+  /** Whether another may have held the file without deleting it, as one that died does. */
   boolean wasAbandoned() {
     return abandoned;
   }
