@@ -151,6 +151,9 @@ public final class Heirloom {
   /**
    * Returns an object as plain, indented JSON in UTF-8, for other programs. It has no versions, so
    * it is no way to save: reading it back could run steps a second time.
+   *
+   * <p>A {@link Node} member that is a null reference is left out, whereas {@link Node#NULL} is
+   * written. So with a default of null, such a member keeps absent and null apart.
    */
   public byte[] export(Object value) {
     return toBytes(value, null, Encoding.EXPORT);

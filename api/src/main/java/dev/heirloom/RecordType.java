@@ -205,6 +205,15 @@ public final class RecordType<T> {
     return with(d -> d.tag = null);
   }
 
+  /**
+   * Matches this type's member names exactly, in its steps too. Otherwise a name in another letter
+   * case, or with spaces around it, stands in for an absent one, as a person may have typed it. It
+   * is for formats in which {@code ID} and {@code id} are different members.
+   */
+  public RecordType<T> exactNames() {
+    return with(d -> d.exactNames = true);
+  }
+
   Definition definition() {
     return definition;
   }

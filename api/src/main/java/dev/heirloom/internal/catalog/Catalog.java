@@ -82,7 +82,8 @@ public final class Catalog {
         definition.formerIds,
         model == null,
         new Adoption(rule, tagMember, definition.tag),
-        members);
+        members,
+        definition.exactNames);
   }
 
   private static void checkTags(Class<?> base, Collection<RecordModel> models, Resolver resolver) {

@@ -38,6 +38,7 @@ public final class Definition {
   public final Map<String, Part.Default> defaults = new LinkedHashMap<>();
   public final Set<String> injected = new LinkedHashSet<>();
   public boolean shared;
+  public boolean exactNames;
   public Adoption.@Nullable Rule adoption;
 
   /** Its tag in plain JSON, or null if it takes all other tags. */
@@ -60,6 +61,7 @@ public final class Definition {
     copy.defaults.putAll(defaults);
     copy.injected.addAll(injected);
     copy.shared = shared;
+    copy.exactNames = exactNames;
     copy.adoption = adoption;
     copy.tag = tag;
     return copy;

@@ -168,7 +168,7 @@ final class Folder {
     private int from;
 
     Terms(RecordModel model, Members<Term> members, @Nullable Route route) {
-      super(members, model.lineage().knownNames());
+      super(members, model.lineage().lenientNames());
       this.typeId = model.id();
       this.route = route;
     }

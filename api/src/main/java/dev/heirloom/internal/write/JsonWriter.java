@@ -177,7 +177,7 @@ public final class JsonWriter {
       if (type.key().isKey()) {
         entries.forEach(entry -> keys.add(type.keyText(entry.getKey())));
       }
-      if (!type.key().isKey() || !keys.stream().allMatch(JsonOutput::canBeKey)) {
+      if (!type.key().isKey() || !keys.stream().allMatch(out::takesKey)) {
         writePairs(entries, out);
         return;
       }
@@ -276,12 +276,15 @@ public final class JsonWriter {
       }
       for (MemberWriter member : members()) {
         try {
-          if (out.isPlain()) {
-            out.key(member.part.name());
-          } else {
+          Object content = member.part.get(value);
+          if (!out.isPlain()) {
             out.generator.writeName(member.name);
+          } else if (content == null && member.part.type() instanceof StoredType.OfNode) {
+            continue;
+          } else {
+            out.key(member.part.name());
           }
-          member.writer.write(member.part.get(value), out);
+          member.writer.write(content, out);
         } catch (Fault fault) {
           throw fault.member(member.part.name());
         }

@@ -155,7 +155,7 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
     copy.running = running;
     copy.upgrader = upgrader;
     copy.documentVersion = documentVersion;
-    copy.know(lineage == null ? Set.of() : lineage.knownNames());
+    copy.know(lineage == null ? Set.of() : lineage.lenientNames());
     return copy;
   }
 

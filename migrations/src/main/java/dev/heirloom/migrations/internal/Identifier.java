@@ -68,7 +68,9 @@ final class Identifier {
     if (expected.tagMember() == null || !(record instanceof Value.Obj obj)) {
       return null;
     }
-    String stored = Names.match(expected.tagMember(), obj.members().names());
+    boolean exact = expected.types().stream().allMatch(type -> type.lenientNames() == null);
+    String stored =
+        exact ? expected.tagMember() : Names.match(expected.tagMember(), obj.members().names());
     return stored == null ? null : obj.members().get(stored);
   }
 

@@ -5,6 +5,7 @@ import dev.heirloom.format.internal.tree.Quote;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The history of one type id: its chain, its former ids, and how plain JSON is taken for it. */
 public final class Lineage {
@@ -15,6 +16,7 @@ public final class Lineage {
   private final Adoption adoption;
 
   private final Set<String> knownNames;
+  private final boolean exactNames;
 
   /**
    * Makes a lineage.
@@ -22,6 +24,7 @@ public final class Lineage {
    * @param formerIds each former id, with the last version that was stored under it
    * @param retired whether its class is gone, so that its records must become others
    * @param members the names of today's members
+   * @param exactNames whether a member is never taken for one that is spelt almost like it
    */
   public Lineage(
       String id,
@@ -29,12 +32,14 @@ public final class Lineage {
       Map<String, Integer> formerIds,
       boolean retired,
       Adoption adoption,
-      Set<String> members) {
+      Set<String> members,
+      boolean exactNames) {
     this.id = id;
     this.chain = chain;
     this.formerIds = formerIds;
     this.retired = retired;
     this.adoption = adoption;
+    this.exactNames = exactNames;
 
     this.knownNames = new HashSet<>(members);
     for (Operation operation : chain.operations()) {
@@ -75,6 +80,11 @@ public final class Lineage {
   /** Every name that the type has now or a step mentions. None is a misspelling of another. */
   public Set<String> knownNames() {
     return knownNames;
+  }
+
+  /** The known names for matching others leniently, or null if names must be exact. */
+  public @Nullable Set<String> lenientNames() {
+    return exactNames ? null : knownNames;
   }
 
   /** Whether a stored version is one that the chain starts from. */

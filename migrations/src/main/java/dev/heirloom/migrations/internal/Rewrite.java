@@ -18,10 +18,10 @@ public abstract class Rewrite<V> {
   /** The members as they are now. */
   public final Members<V> members;
 
-  private Set<String> knownNames;
+  private @Nullable Set<String> knownNames;
   private boolean respelt;
 
-  protected Rewrite(Members<V> members, Set<String> knownNames) {
+  protected Rewrite(Members<V> members, @Nullable Set<String> knownNames) {
     this.members = members;
     this.knownNames = knownNames;
   }
@@ -35,8 +35,8 @@ public abstract class Rewrite<V> {
   /** The member for a new nested record. */
   protected abstract V nested(String typeId, int version, Members<V> members);
 
-  /** Sets the names that are never taken for a misspelling of another. */
-  public final void know(Set<String> names) {
+  /** Sets the names that are never taken for a misspelling of another; null stands for all. */
+  public final void know(@Nullable Set<String> names) {
     knownNames = names;
   }
 
@@ -61,6 +61,9 @@ public abstract class Rewrite<V> {
   }
 
   private boolean meansOnly(String stored, String name) {
+    if (knownNames == null) {
+      return stored.equals(name);
+    }
     return Names.trim(stored).equals(name)
         ? !knownNames.contains(stored)
         : knownNames.stream().noneMatch(known -> !known.equals(name) && Names.alike(known, stored));

@@ -141,7 +141,7 @@ public final class Upgrader {
     draft.lineage = lineage;
     draft.typeId = lineage.id();
     draft.upgrader = this;
-    draft.know(lineage.knownNames());
+    draft.know(lineage.lenientNames());
   }
 
   /** The lineage that a step names. */

@@ -40,5 +40,13 @@ final class Dialect {
           .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
           .build();
 
+  /** For text that is in memory already. It keeps no names, so they may have any length. */
+  static final JsonFactory TEXT =
+      JSON.rebuild()
+          .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+          .streamReadConstraints(
+              JSON.streamReadConstraints().rebuild().maxNameLength(Integer.MAX_VALUE).build())
+          .build();
+
   private Dialect() {}
 }

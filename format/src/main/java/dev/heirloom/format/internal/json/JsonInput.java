@@ -68,7 +68,7 @@ public final class JsonInput implements AutoCloseable {
   /** Opens JSON text that is already decoded. */
   public static JsonInput open(String text, Bounds bounds) {
     return new JsonInput(
-        Dialect.JSON.createParser(ObjectReadContext.empty(), text),
+        Dialect.TEXT.createParser(ObjectReadContext.empty(), text),
         offset -> new Excerpt(""),
         bounds);
   }

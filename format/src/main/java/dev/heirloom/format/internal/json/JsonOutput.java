@@ -174,9 +174,14 @@ public class JsonOutput extends Output {
             || key.getBytes(StandardCharsets.UTF_8).length < Dialect.LONGEST_KEY_BYTES);
   }
 
+  /** Whether the text can be a key here. An export is for other readers, so any length will do. */
+  public final boolean takesKey(String key) {
+    return plain ? !hasLoneSurrogate(key) : canBeKey(key);
+  }
+
   @Override
   public final void key(String name) {
-    if (!canBeKey(name)) {
+    if (!takesKey(name)) {
       throw Fault.mismatch(
           "a key of 50,000 bytes or with a lone surrogate could not be read back from JSON;"
               + " use the binary format");
