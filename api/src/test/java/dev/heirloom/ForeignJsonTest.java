@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heirloom.format.DamagedDataException;
 import dev.heirloom.format.Format;
+import dev.heirloom.format.MigrationException;
 import dev.heirloom.format.MismatchException;
 import dev.heirloom.format.Node;
 import dev.heirloom.migrations.Migrations;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What it takes to read another program's JSON and give it back unharmed. */
@@ -72,6 +75,31 @@ class ForeignJsonTest {
     assertThatThrownBy(() -> tagged.read("{\"Kind\":\"note\"}".getBytes(UTF_8), Entry.class))
         .isInstanceOf(MismatchException.class)
         .hasMessageContaining("\"kind\" must name the subtype");
+  }
+
+  @Test
+  void badJsonInAStringFailsTheStepThatParsesIt() {
+    Migrations steps =
+        Migrations.start().to(2, step -> step.convert("id", String.class, Node.class, Node::parse));
+    Heirloom heirloom = Heirloom.of(NOTE.migrations(steps));
+
+    assertThatThrownBy(() -> heirloom.read("{\"id\": \"[1\"}".getBytes(UTF_8), Note.class))
+        .isInstanceOf(MigrationException.class)
+        .hasMessageContaining("$.id (note v1, step 1→2)")
+        .hasCauseInstanceOf(DamagedDataException.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'{\"id\": NaN}', put it in quotes",
+    "'{\"id\": [1,Infinity, 2]}', put it in quotes",
+    "'{\"id\":-Infinity}', put it in quotes",
+    "'```json', code fence"
+  })
+  void whatIsAlmostJsonGetsAdvice(String text, String advice) {
+    assertThatThrownBy(() -> EXACT.read(text.getBytes(UTF_8), Note.class))
+        .isInstanceOf(DamagedDataException.class)
+        .hasMessageContaining(advice);
   }
 
   @Test

@@ -85,7 +85,8 @@ public final class Node {
               in.end();
               return new Node(root);
             } catch (RuntimeException e) {
-              throw in.translate(e);
+              // The place is in this text, and not in the document whose step is parsing it.
+              throw in.translate(e).finish(null);
             }
           }
         });

@@ -9,6 +9,8 @@ record Excerpt(String line) {
   private static final int AFTER = 4;
   private static final Pattern CURLY_QUOTE = Pattern.compile("[\u2018\u2019\u201C\u201D\u201E]");
   private static final Pattern DECIMAL_COMMA = Pattern.compile(":\\s*-?[0-9.]+,[0-9].{0,4}$");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("[:,\\[\\s](NaN|[+-]?Infinity)[^\"]{0,5}$");
 
   static Excerpt of(byte[] bytes, int length, long offset) {
     int at = (int) Math.max(0, Math.min(offset, length));
@@ -29,6 +31,10 @@ record Excerpt(String line) {
       return "a number has a decimal comma or a thousands separator; write it as in 1234.5";
     } else if (CURLY_QUOTE.matcher(line).find()) {
       return "the line has curly quotes; JSON needs straight ones (\")";
+    } else if (NOT_FINITE.matcher(line).find()) {
+      return "JSON has no such number; put it in quotes, as \"NaN\", \"Infinity\" or \"-Infinity\"";
+    } else if (line.startsWith("```")) {
+      return "the line is a Markdown code fence; remove it";
     }
     return "correct the text, or restore the file from a backup";
   }
