@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.heirloom.Loaded;
 import dev.heirloom.Report;
 import dev.heirloom.examples.game.Game;
+import dev.heirloom.examples.notebook.Notebook;
+import dev.heirloom.examples.notebook.Notebooks;
 import dev.heirloom.format.Format;
 import dev.heirloom.format.HeirloomException;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -20,6 +24,7 @@ public final class Main {
   private static final String USAGE =
       """
       usage: examples/run game [FILE]     load a save of any release, and print today's JSON
+             examples/run notebook FILE   upgrade a Jupyter notebook, and print format 4
       """;
 
   private Main() {}
@@ -36,22 +41,22 @@ public final class Main {
       out.print(USAGE);
       return 0;
     }
-    if (args.size() != 2 || !args.get(0).equals("game")) {
+    if (args.size() != 2 || !List.of("game", "notebook").contains(args.get(0))) {
       err.print(USAGE);
       return 2;
     }
     String file = args.get(1);
-    try (InputStream in = new FileInputStream(file)) {
-      Report report = game(in, out);
-      err.println(report);
+    try {
+      Path path = Path.of(file);
+      err.println(args.get(0).equals("game") ? game(path, out) : notebook(path, out));
     } catch (HeirloomException e) {
-      err.println(
-          file
-              + String.valueOf(e.getMessage())
-                  .replaceFirst("^(<input>:)?", ":" + (e.line() > 0 ? "" : " ")));
+      err.println(naming(file, String.valueOf(e.getMessage())));
       return 1;
-    } catch (IOException e) {
-      err.println("cannot read " + e.getMessage());
+    } catch (NoSuchFileException e) {
+      err.println(file + ": there is no such file");
+      return 1;
+    } catch (IOException | InvalidPathException e) {
+      err.println(file + ": cannot be read: " + e);
       return 1;
     }
     if (out.checkError()) {
@@ -61,9 +66,27 @@ public final class Main {
     return 0;
   }
 
-  private static Report game(InputStream in, PrintStream out) throws IOException {
-    Loaded<Game.Save> loaded = Game.HEIRLOOM.readWithReport(in, Game.Save.class);
+  private static Report game(Path file, PrintStream out) throws IOException {
+    Loaded<Game.Save> loaded =
+        Game.HEIRLOOM
+            .file(file, Game.Save.class)
+            .loadWithReport()
+            .orElseThrow(() -> new NoSuchFileException(file.toString()));
     out.writeBytes(Game.HEIRLOOM.write(loaded.value(), Format.JSON));
     return loaded.report();
+  }
+
+  private static Report notebook(Path file, PrintStream out) throws IOException {
+    Loaded<Notebook> loaded = Notebooks.read(Files.readAllBytes(file));
+    out.writeBytes(Notebooks.write(loaded.value()));
+    return loaded.report();
+  }
+
+  /** A notebook is read from bytes, so its errors cannot name the file as a save's do. */
+  private static String naming(String file, String message) {
+    if (message.startsWith("<input>")) {
+      return file + message.substring("<input>".length());
+    }
+    return message.startsWith("$") ? file + ": " + message : message;
   }
 }

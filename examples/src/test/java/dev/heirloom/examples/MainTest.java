@@ -53,8 +53,31 @@ class MainTest {
   }
 
   @Test
-  void missingFileIsNamed() {
-    Result result = run("game", folder.resolve("none.json").toString());
+  void notebookPrintsFormat4AndWhatWasMigrated() throws IOException {
+    String name = "src/test/resources/notebooks/keys-sort-by-code-point";
+
+    Result result = run("notebook", name + ".ipynb");
+
+    assertThat(result.status()).isZero();
+    assertThat(result.out()).isEqualTo(Files.readString(Path.of(name + ".expected.json")));
+    assertThat(result.err()).contains("migrated notebook 3→4");
+  }
+
+  @Test
+  void badNotebookIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("new.ipynb"), "{\"nbformat\": 5}");
+
+    Result result = run("notebook", file.toString());
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).startsWith(file + ":1:1: ").hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"game", "notebook"})
+  void missingFileIsNamed(String example) {
+    Result result = run(example, folder.resolve("none.json").toString());
 
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).contains("none.json").hasLineCount(1);
