@@ -72,7 +72,7 @@ final class BinaryDecoder {
       require(in.getInt(end) == (int) crc.getValue(), "checksum");
       in.limit(end);
       require(in.get() == 1 && in.get() == 0, "version 1 and no flags");
-      Object value = value(type(1));
+      Object value = value(type(0));
       require(!in.hasRemaining(), "the checksum follows the value");
       return value;
     } catch (BufferUnderflowException e) {
@@ -83,7 +83,7 @@ final class BinaryDecoder {
   private Type type(int depth) {
     int number = in.get();
     require(number >= 1 && number <= Code.values().length, "a type code");
-    require(depth <= 100, "types nest at most 100 deep");
+    require(depth <= 100, "a type lies within at most 100 others");
     Code code = Code.values()[number - 1];
     List<Type> parts =
         switch (code) {
@@ -149,7 +149,7 @@ final class BinaryDecoder {
       return null;
     }
     in.position(in.position() - 1);
-    Type type = type(1);
+    Type type = type(0);
     require(type.code() != Code.ANY, "ANY holds another type");
     return value(type);
   }
@@ -182,7 +182,7 @@ final class BinaryDecoder {
     require(shape.version() >= 1, "a version from 1");
     for (int left = count(); left > 0; left--) {
       String name = text();
-      require(name != null && shape.members().put(name, type(1)) == null, "a member's name");
+      require(name != null && shape.members().put(name, type(0)) == null, "a member's name");
     }
     require(in.position() - start == length, "a shape's length");
     shapes.add(shape);
