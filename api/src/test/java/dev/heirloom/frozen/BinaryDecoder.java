@@ -157,22 +157,22 @@ final class BinaryDecoder {
   private Rec record(int lead, boolean isShared) {
     met.add("lead " + Math.min(lead, 4));
     require(!isShared || lead == 1 || lead >= 4, "lead 2 is followed by a whole record");
-    switch (lead) {
-      case 0:
-        return null;
-      case 2:
+    return switch (lead) {
+      case 0 -> null;
+      case 2 -> {
         int index = shared.size();
         shared.add(null);
         shared.set(index, record(count(), true));
-        return shared.get(index);
-      case 3:
-        return numbered(shared, count() - 1, "a shared record that has ended");
-      default:
+        yield shared.get(index);
+      }
+      case 3 -> numbered(shared, count() - 1, "a shared record that has ended");
+      default -> {
         Shape shape = lead == 1 ? newShape() : numbered(shapes, lead - 4, "a known shape");
         Map<String, Object> members = new LinkedHashMap<>();
         shape.members().forEach((name, type) -> members.put(name, value(type)));
-        return new Rec(shape.id(), shape.version(), isShared, members);
-    }
+        yield new Rec(shape.id(), shape.version(), isShared, members);
+      }
+    };
   }
 
   private Shape newShape() {

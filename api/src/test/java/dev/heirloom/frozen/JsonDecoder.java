@@ -42,30 +42,28 @@ final class JsonDecoder {
   }
 
   private static Object parse(JsonParser parser) {
-    switch (parser.currentToken()) {
-      case START_OBJECT:
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> {
         Map<String, Object> object = new LinkedHashMap<>();
         for (String key; (key = parser.nextName()) != null; ) {
           require(!object.containsKey(key), "a key may not be repeated");
           parser.nextToken();
           object.put(key, parse(parser));
         }
-        return object;
-      case START_ARRAY:
+        yield object;
+      }
+      case START_ARRAY -> {
         List<Object> list = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           list.add(parse(parser));
         }
-        return list;
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT:
-        return new Digits(parser.getString());
-      case VALUE_TRUE, VALUE_FALSE:
-        return parser.getBooleanValue();
-      case VALUE_STRING:
-        return parser.getString();
-      default:
-        return null;
-    }
+        yield list;
+      }
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> new Digits(parser.getString());
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      case VALUE_STRING -> parser.getString();
+      default -> null;
+    };
   }
 
   private Object root(Object parsed) {

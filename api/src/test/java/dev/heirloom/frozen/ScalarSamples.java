@@ -113,7 +113,7 @@ final class ScalarSamples {
             0.0001,
             9999999.0,
             1e7,
-            2e23,
+            Double.parseDouble("2e23"),
             0.1 + 0.2,
             Double.MIN_VALUE,
             Double.MAX_VALUE,

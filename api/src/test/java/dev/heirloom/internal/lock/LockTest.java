@@ -28,6 +28,7 @@ class LockTest {
 
   record Cat(Integer lives) implements Pet {}
 
+  @SuppressWarnings("ArrayRecordComponent")
   record Dog(byte[] tag) implements Pet {}
 
   record Tree<T>(T value, List<Tree<T>> branches) {}

@@ -97,6 +97,7 @@ class JacksonTest {
 
     assertThat(heirloom.read(jackson.writeValueAsBytes(value), Everyday.class))
         .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(value);
   }
 
