@@ -35,6 +35,7 @@ public final class RecordType<T> {
    * Describes a class at version 1. A record needs nothing more, and is built by its canonical
    * constructor. Any other class needs {@link #members} and a {@link #factory}; if it is abstract,
    * these then serve all its subclasses that are not registered themselves, such as generated ones.
+   * A singleton with no fields needs only the factory.
    *
    * @param id what the type is stored as, for ever; the class's name is never stored
    * @throws IllegalArgumentException if the id is blank

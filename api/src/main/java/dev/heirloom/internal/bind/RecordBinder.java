@@ -142,8 +142,7 @@ final class RecordBinder {
     for (int i = 0; model.members().size() < arguments.length && i < arguments.length; i++) {
       Part part = model.parts().get(i);
       if (part.role() == Part.Role.INJECTED) {
-        boolean fromBase =
-            base != null && !session.settings.dependencies().byClass().containsKey(part.declared());
+        boolean fromBase = base != null && !session.settings.dependencies().has(part.declared());
         arguments[i] = fromBase && base != null ? part.get(base) : session.injected(part);
       }
     }

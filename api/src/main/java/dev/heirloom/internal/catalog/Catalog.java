@@ -52,7 +52,9 @@ public final class Catalog {
       lineageOf.put(definition, all.get(all.size() - 1));
     }
     declarations.surrogates().keySet().forEach(resolver::resolve);
-    declarations.placeholders().keySet().forEach(resolver::resolve);
+    for (Class<?> base : declarations.placeholders().keySet()) {
+      resolver.resolve(Generics.example(base));
+    }
     for (Class<?> tagged : declarations.tagMembers().keySet()) {
       checkTags(tagged, models.values(), resolver);
     }
@@ -125,6 +127,11 @@ public final class Catalog {
   public synchronized RecordModel withStandIns(RecordModel model, List<Class<?>> standIns) {
     Type defined = Objects.requireNonNull(model.definition().type);
     return resolver.fork().model(model.definition(), Generics.example(defined, standIns));
+  }
+
+  /** Whether a member of one of {@link #models} has a type that no type argument changes. */
+  public static boolean isFixed(Part part) {
+    return !Generics.isExample(part.generic());
   }
 
   /**

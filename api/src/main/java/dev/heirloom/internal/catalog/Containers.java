@@ -6,6 +6,7 @@ import dev.heirloom.internal.model.MapType;
 import dev.heirloom.internal.model.StoredType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.Stack;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.Vector;
@@ -63,10 +65,19 @@ final class Containers {
       case "java.util.List", "java.util.Collection" ->
           new ListType(raw, argument(0), false, FrozenList::of);
       case "java.util.ArrayList" -> list(argument(0), ArrayList::new);
-      case "java.util.LinkedList" -> list(argument(0), LinkedList::new);
+      // Unlike an ArrayDeque, a LinkedList holds whatever any queue can, and has an equals.
+      case "java.util.LinkedList", "java.util.Queue", "java.util.Deque" ->
+          list(argument(0), LinkedList::new);
+      case "java.util.Stack" ->
+          list(
+              argument(0),
+              all -> {
+                Stack<Object> stack = new Stack<>();
+                stack.addAll(all);
+                return stack;
+              });
       case "java.util.Vector" -> list(argument(0), Vector::new);
-      case "java.util.Queue", "java.util.Deque", "java.util.ArrayDeque" ->
-          list(argument(0), ArrayDeque::new);
+      case "java.util.ArrayDeque" -> list(argument(0), ArrayDeque::new);
       case "java.util.PriorityQueue" -> list(sortable(0), PriorityQueue::new);
       case "java.util.concurrent.CopyOnWriteArrayList" ->
           list(argument(0), CopyOnWriteArrayList::new);
@@ -82,7 +93,7 @@ final class Containers {
           list(argument(0), CopyOnWriteArraySet::new);
       case "java.util.EnumSet" ->
           list(
-              argument(0),
+              constants(),
               all -> {
                 Set<Object> set = EnumSet.noneOf((Class) argumentClass());
                 set.addAll(all);
@@ -97,10 +108,11 @@ final class Containers {
               TreeMap::new,
               m -> Collections.unmodifiableNavigableMap((NavigableMap) m));
       case "java.util.TreeMap" -> map(sortable(0), TreeMap::new, m -> m);
-      case "java.util.EnumMap" -> map(argument(0), () -> new EnumMap(argumentClass()), m -> m);
+      case "java.util.EnumMap" -> map(constants(), () -> new EnumMap(argumentClass()), m -> m);
       case "java.util.concurrent.ConcurrentMap", "java.util.concurrent.ConcurrentHashMap" ->
           map(argument(0), ConcurrentHashMap::new, m -> m);
-      case "java.util.concurrent.ConcurrentSkipListMap" ->
+      case "java.util.concurrent.ConcurrentNavigableMap",
+          "java.util.concurrent.ConcurrentSkipListMap" ->
           map(sortable(0), ConcurrentSkipListMap::new, m -> m);
       default -> optional();
     };
@@ -151,9 +163,18 @@ final class Containers {
     return Generics.raw(Generics.argument(declared, 0));
   }
 
-  /** A type argument that must have a natural order. */
+  private StoredType constants() {
+    if (!argumentClass().isEnum()) {
+      resolver.fault(Generics.name(declared) + " cannot be stored; declare which enum it holds");
+    }
+    return argument(0);
+  }
+
+  /** A type argument that must have a natural order. What a wildcard stands for may have one. */
   StoredType sortable(int index) {
-    if (!Comparable.class.isAssignableFrom(Generics.raw(Generics.argument(declared, index)))) {
+    Type argument = Generics.argument(declared, index);
+    if (!(argument instanceof WildcardType)
+        && !Comparable.class.isAssignableFrom(Generics.raw(argument))) {
       resolver.fault(
           Generics.name(declared) + " cannot be stored, as it has no natural order; use a list");
     }

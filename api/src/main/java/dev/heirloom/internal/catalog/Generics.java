@@ -8,6 +8,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.time.DayOfWeek;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +18,33 @@ import org.jspecify.annotations.Nullable;
  * Fills in type variables. A model with none never loads Guava's reflection, which starts slowly.
  */
 final class Generics {
+  /**
+   * Any argument that a variable may get, while a generic class is checked by itself. It fits every
+   * definition, and is stored as something that every collection can hold.
+   */
+  private record StandIn(TypeVariable<?> variable, Class<?> storedAs) implements Type {
+    StandIn(TypeVariable<?> variable) {
+      this(variable, raw(variable) == Enum.class ? DayOfWeek.class : String.class);
+    }
+
+    @Override
+    public String getTypeName() {
+      return variable.getName();
+    }
+  }
+
   private Generics() {}
 
   /** The type itself, or the bound of a wildcard or variable. */
   static Type bound(Type type) {
     if (type instanceof WildcardType wildcard) {
       return bound(wildcard.getUpperBounds()[0]);
+    } else if (type instanceof TypeVariable<?> variable) {
+      // A bound that mentions a variable, as Comparable<T> does, would lead back here for ever.
+      Type limit = variable.getBounds()[0];
+      return mentions(limit, TypeVariable.class) ? raw(limit) : limit;
     }
-    return type instanceof TypeVariable<?> variable ? raw(variable.getBounds()[0]) : type;
+    return type;
   }
 
   static Class<?> raw(Type type) {
@@ -32,6 +52,8 @@ final class Generics {
       return (Class<?>) parameterized.getRawType();
     } else if (type instanceof GenericArrayType array) {
       return raw(array.getGenericComponentType()).arrayType();
+    } else if (type instanceof StandIn standIn) {
+      return standIn.storedAs();
     }
     return type instanceof Class<?> plain ? plain : raw(bound(type));
   }
@@ -54,43 +76,96 @@ final class Generics {
     return type.getTypeName().replaceAll("[\\p{L}\\p{N}_.$]*[.$]", "");
   }
 
-  /**
-   * What the variables of a definition's type stand for in a declared one, or null if it is another
-   * type.
-   */
-  static @Nullable Map<Type, Type> match(Type defined, Type declared) {
+  private static List<Type> parts(Type type) {
+    if (type instanceof ParameterizedType parameterized) {
+      return List.of(parameterized.getActualTypeArguments());
+    } else if (type instanceof WildcardType wildcard) {
+      return List.of(wildcard.getUpperBounds());
+    }
+    return type instanceof GenericArrayType || (type instanceof Class<?> plain && plain.isArray())
+        ? List.of(component(type))
+        : List.of();
+  }
+
+  private static boolean mentions(Type type, Class<?> kind) {
+    boolean found = kind.isInstance(type);
+    for (Type part : parts(type)) {
+      found = found || mentions(part, kind);
+    }
+    return found;
+  }
+
+  /** Whether a type comes from an {@link #example}, and so stands for many. */
+  static boolean isExample(Type type) {
+    return mentions(type, StandIn.class);
+  }
+
+  /** How many levels of arguments a type has. */
+  static int nesting(Type type) {
+    int deepest = 0;
+    for (Type part : parts(type)) {
+      deepest = Math.max(deepest, nesting(part) + 1);
+    }
+    return deepest;
+  }
+
+  /** What the variables of a definition and of its class stand for in one of its instances. */
+  static Map<Type, Type> variables(Type defined, Type instance) {
     Map<Type, Type> variables = new HashMap<>();
-    if (raw(defined) != raw(declared) || !unify(defined, declared, variables)) {
-      return null;
+    unify(defined, instance, variables);
+    TypeVariable<?>[] own = raw(instance).getTypeParameters();
+    for (int i = 0; i < own.length; i++) {
+      variables.put(own[i], narrowed(own[i], argument(instance, i)));
     }
-    Type filled = declared instanceof ParameterizedType ? declared : defined;
-    if (filled instanceof ParameterizedType) {
-      TypeVariable<?>[] own = raw(filled).getTypeParameters();
-      for (int i = 0; i < own.length; i++) {
-        variables.put(own[i], argument(filled, i));
-      }
-    }
-    variables.values().removeIf(TypeVariable.class::isInstance);
     return variables;
   }
 
+  /** The argument of a variable, or the variable's own bound where that says more. */
+  private static Type narrowed(TypeVariable<?> variable, Type argument) {
+    Class<?> limit = raw(variable);
+    if (bound(argument) instanceof StandIn) {
+      return limit == Enum.class && !raw(argument).isEnum()
+          ? new StandIn(variable)
+          : bound(argument);
+    } else if (raw(argument) == Object.class
+        || (raw(argument) != limit && raw(argument).isAssignableFrom(limit))) {
+      return bound(variable);
+    } else if (argument instanceof WildcardType wildcard
+        && wildcard.getUpperBounds()[0] instanceof WildcardType inner) {
+      return narrowed(variable, inner); // Or Tree<? extends T> would grow at each level.
+    }
+    return argument instanceof TypeVariable<?> ? bound(argument) : argument;
+  }
+
+  /** Whether a defined type fits a declared one, and what its variables then stand for. */
   private static boolean unify(Type defined, Type declared, Map<Type, Type> variables) {
     Type actual = bound(declared);
-    if (defined instanceof TypeVariable<?>) {
-      variables.put(defined, actual);
+    boolean anything = actual == Object.class || actual instanceof StandIn;
+    boolean orSubtype = declared instanceof WildcardType || declared instanceof TypeVariable<?>;
+    if (defined instanceof TypeVariable<?> variable) {
+      Type earlier = variables.putIfAbsent(variable, narrowed(variable, declared));
+      return anything
+          || orSubtype
+          || (Arrays.stream(variable.getBounds()).allMatch(b -> holds(b, actual))
+              && (earlier == null || isExample(earlier) || holds(earlier, actual)));
+    } else if (anything || (orSubtype && raw(defined) != raw(actual) && holds(actual, defined))) {
       return true;
-    } else if (defined instanceof WildcardType || actual == Object.class) {
-      return true;
-    } else if (defined instanceof ParameterizedType && actual instanceof ParameterizedType) {
-      for (int i = 0;
-          raw(defined) == raw(actual) && i < raw(defined).getTypeParameters().length;
-          i++) {
-        if (!unify(argument(defined, i), argument(actual, i), variables)) {
-          return false;
-        }
-      }
+    } else if (defined instanceof WildcardType) {
+      return holds(defined, actual);
+    } else if (defined instanceof GenericArrayType && raw(actual).isArray()) {
+      return unify(component(defined), component(actual), variables);
     }
-    return raw(defined) == raw(actual);
+    boolean fits = raw(defined) == raw(actual);
+    for (int i = 0;
+        fits && defined instanceof ParameterizedType && i < parts(defined).size();
+        i++) {
+      fits = unify(argument(defined, i), argument(actual, i), variables);
+    }
+    return fits;
+  }
+
+  private static boolean holds(Type wider, Type narrower) {
+    return raw(wider).isAssignableFrom(raw(narrower));
   }
 
   static Type fill(Type type, Map<Type, Type> variables) {
@@ -104,57 +179,72 @@ final class Generics {
     return resolver.resolveType(type);
   }
 
-  /**
-   * A defined type with something storable for each variable, so that its members can be checked.
-   */
+  /** A defined type with a stand-in for each variable, so that its members can be checked. */
   static Type example(Type defined) {
     return example(defined, List.of());
   }
 
   /** The same, with the given classes for the first variables, in the order of declaration. */
   static Type example(Type defined, List<Class<?>> given) {
-    if (raw(defined).getTypeParameters().length == 0) {
-      return defined;
-    }
-    Type generic = defined instanceof Class<?> plain ? withVariables(plain) : defined;
+    Type generic = withVariables(defined);
     Map<Type, Type> standIns = new HashMap<>();
-    collectStandIns(generic, given, standIns);
+    addStandIns(generic, given, standIns);
     return fill(generic, standIns);
   }
 
-  private static Type withVariables(Class<?> type) {
-    return TypeToken.of(Object.class).getSubtype(type).getType();
+  /** A defined type with its class's variables for the arguments that it leaves open. */
+  private static Type withVariables(Type defined) {
+    TypeVariable<?>[] own = raw(defined).getTypeParameters();
+    if (own.length == 0) {
+      return defined;
+    }
+    Map<Type, Type> given = new HashMap<>();
+    for (int i = 0; defined instanceof ParameterizedType && i < own.length; i++) {
+      Type argument = argument(defined, i);
+      if (!(argument instanceof WildcardType && raw(argument) == Object.class)) {
+        given.put(own[i], argument);
+      }
+    }
+    return fill(TypeToken.of(Object.class).getSubtype(raw(defined)).getType(), given);
   }
 
-  private static void collectStandIns(Type type, List<Class<?>> given, Map<Type, Type> standIns) {
-    if (type instanceof TypeVariable<?>) {
-      Class<?> usual = raw(type) == Enum.class ? DayOfWeek.class : String.class;
+  private static void addStandIns(Type type, List<Class<?>> given, Map<Type, Type> standIns) {
+    if (type instanceof TypeVariable<?> variable) {
+      int index = standIns.size();
       standIns.putIfAbsent(
-          type, standIns.size() < given.size() ? given.get(standIns.size()) : usual);
-    } else if (type instanceof ParameterizedType parameterized) {
-      for (Type argument : parameterized.getActualTypeArguments()) {
-        collectStandIns(argument, given, standIns);
-      }
+          variable,
+          index < given.size() ? new StandIn(variable, given.get(index)) : new StandIn(variable));
+    }
+    for (Type part : parts(type)) {
+      addStandIns(part, given, standIns);
     }
   }
 
   /**
-   * The type that a defined subtype has where {@code base} is declared, or null if it cannot stand
-   * there.
+   * The type that a defined class has where {@code base} is declared, which is that class or a
+   * supertype, or null if it cannot stand there.
    */
   static @Nullable Type asSubtype(Type defined, Type base) {
-    Class<?> subclass = raw(defined);
-    if (!raw(base).isAssignableFrom(subclass)) {
+    if (!holds(base, defined)) {
       return null;
     } else if (!(base instanceof ParameterizedType)) {
       return defined;
     }
-    Type own = defined instanceof Class<?> ? withVariables(subclass) : defined;
-    @SuppressWarnings("unchecked") // The subclass was checked above.
-    Type seenAsBase =
-        ((TypeToken<Object>) TypeToken.of(own)).getSupertype((Class<Object>) raw(base)).getType();
+    Type own = withVariables(defined);
+    Type seenAsBase = own;
+    if (raw(own) != raw(base)) {
+      @SuppressWarnings("unchecked") // The subclass was checked above.
+      TypeToken<Object> token = (TypeToken<Object>) TypeToken.of(own);
+      @SuppressWarnings("unchecked")
+      Class<Object> superclass = (Class<Object>) raw(base);
+      seenAsBase = token.getSupertype(superclass).getType();
+    }
     Map<Type, Type> variables = new HashMap<>();
-    boolean fits = unify(seenAsBase, base, variables) || TypeToken.of(base).isSupertypeOf(own);
-    return fits ? fill(own, variables) : null;
+    if (!unify(seenAsBase, base, variables)) {
+      return null;
+    } else if (isExample(base)) {
+      addStandIns(own, List.of(), variables);
+    }
+    return fill(own, variables);
   }
 }

@@ -28,8 +28,10 @@ import com.google.common.collect.Multisets;
 import com.google.common.collect.Range;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.SortedMultiset;
+import com.google.common.collect.SortedSetMultimap;
 import com.google.common.collect.Table;
 import com.google.common.collect.Tables;
+import com.google.common.collect.TreeBasedTable;
 import com.google.common.collect.TreeMultimap;
 import com.google.common.collect.TreeMultiset;
 import dev.heirloom.format.internal.tree.Fault;
@@ -47,8 +49,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +103,10 @@ final class GuavaContainers {
       case "HashMultimap" -> multimap(HashMultimap::create, m -> m);
       case "LinkedHashMultimap" -> multimap(LinkedHashMultimap::create, m -> m);
       case "TreeMultimap" -> multimap(() -> (Multimap) TreeMultimap.create(), m -> m);
+      case "SortedSetMultimap" ->
+          multimap(
+              () -> Multimaps.newSortedSetMultimap(new LinkedHashMap<>(), TreeSet::new),
+              m -> Multimaps.unmodifiableSortedSetMultimap((SortedSetMultimap) m));
       case "Multiset" -> multiset(declared.argument(0), Multisets::unmodifiableMultiset);
       case "ImmutableMultiset" -> multiset(declared.argument(0), ImmutableMultiset::copyOf);
       case "ImmutableSortedMultiset" ->
@@ -106,6 +114,17 @@ final class GuavaContainers {
       case "HashMultiset" -> multiset(declared.argument(0), HashMultiset::create);
       case "LinkedHashMultiset" -> multiset(declared.argument(0), m -> m);
       case "TreeMultiset" -> multiset(declared.sortable(0), m -> TreeMultiset.create((Multiset) m));
+      case "SortedMultiset" ->
+          multiset(
+              declared.sortable(0),
+              m -> Multisets.unmodifiableSortedMultiset(TreeMultiset.create((Multiset) m)));
+      case "TreeBasedTable" ->
+          table(
+              t -> {
+                Table<Object, Object, Object> sorted = (Table) TreeBasedTable.create();
+                sorted.putAll(t);
+                return sorted;
+              });
       case "Table" -> table(Tables::unmodifiableTable);
       case "ImmutableTable" -> table(ImmutableTable::copyOf);
       case "HashBasedTable" -> table(t -> t);
@@ -147,12 +166,12 @@ final class GuavaContainers {
         sets
             ? new ListType(
                 Set.class,
-                declared.argument(1),
+                argument(1, SortedSetMultimap.class),
                 true,
                 all -> new LinkedHashSet<>(Arrays.asList(all)))
             : new ListType(Collection.class, declared.argument(1), false, FrozenList::of);
     return asMap(
-        declared.argument(0),
+        argument(0, TreeMultimap.class),
         values,
         value -> entriesOf((Multimap<?, ?>) value),
         map -> {
@@ -162,9 +181,18 @@ final class GuavaContainers {
         });
   }
 
+  /** A type argument, which needs a natural order if the declared class is a {@code sorted}. */
+  private StoredType argument(int index, Class<?> sorted) {
+    return sorted.isAssignableFrom(declared.raw())
+        ? declared.sortable(index)
+        : declared.argument(index);
+  }
+
   /** Guava's views hide whether there is an order, so those of hash tables are copied. */
   private static Object entriesOf(Multimap<?, ?> multimap) {
-    if (multimap instanceof HashMultimap<?, ?>) {
+    if (multimap instanceof SortedSetMultimap<?, ?> sorted) {
+      Keys.requireNaturalOrder(sorted.valueComparator());
+    } else if (multimap instanceof HashMultimap<?, ?>) {
       return new HashMap<>(Maps.transformValues(multimap.asMap(), HashSet::new));
     }
     return multimap instanceof ArrayListMultimap<?, ?>
@@ -194,14 +222,21 @@ final class GuavaContainers {
 
   private StoredType table(Function<Table<Object, Object, Object>, Object> finish) {
     return asMap(
-        declared.argument(0),
-        mapOf(declared.argument(1), declared.argument(2)),
-        value -> ((Table<?, ?, ?>) value).rowMap(),
+        argument(0, TreeBasedTable.class),
+        mapOf(argument(1, TreeBasedTable.class), declared.argument(2)),
+        value -> rowsOf((Table<?, ?, ?>) value),
         rows -> {
           Table<Object, Object, Object> filled = HashBasedTable.create();
           rows.forEach((row, cells) -> filled.row(row).putAll((Map<?, ?>) cells));
           return finish.apply(filled);
         });
+  }
+
+  private static Object rowsOf(Table<?, ?, ?> table) {
+    if (table.values().stream().anyMatch(Objects::isNull)) {
+      throw Fault.mismatch("a table with a null cell would not load; leave that cell out");
+    }
+    return table.rowMap();
   }
 
   private static Map<String, Object> bounds(Range<?> range) {

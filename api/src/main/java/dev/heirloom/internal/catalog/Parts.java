@@ -12,7 +12,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -53,10 +55,7 @@ final class Parts {
   void complete() {
     MethodHandle constructor = null;
     if (definition.factory == null && (definition.members != null || !type.isRecord())) {
-      fault(
-          type.isRecord()
-              ? "it has members but no factory; add one"
-              : "it is not a record, so it needs members and a factory");
+      fault(needsFactory());
       return;
     } else if (definition.members == null && type.isRecord()) {
       try {
@@ -74,11 +73,35 @@ final class Parts {
             APPLY.bindTo(member.getter()),
             member.getter());
       }
-    } else {
+    } else if (mayHaveState()) {
       fault("it has a factory but no members; list them, or call members() if it has none");
     }
     checkNames();
     model.complete(parts, constructor);
+  }
+
+  private String needsFactory() {
+    if (definition.members != null) {
+      return "it has members but no factory; add one";
+    }
+    return Modifier.isAbstract(type.getModifiers()) && !type.isEnum()
+        ? "it is abstract; register only its subtypes, or give it members and a factory"
+        : "it is not a record, so it needs members and a factory";
+  }
+
+  /** A singleton needs no members. Of any other class, forgetting them would lose everything. */
+  private boolean mayHaveState() {
+    if (type.isEnum()) {
+      return type.getEnumConstants().length > 1;
+    }
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
+          return true;
+        }
+      }
+    }
+    return Modifier.isAbstract(type.getModifiers());
   }
 
   private @Nullable MethodHandle components() throws ReflectiveOperationException {
@@ -172,15 +195,17 @@ final class Parts {
     Part.Default fallback = stored == null ? null : definition.defaults.get(name);
     if (stored != null && fallback instanceof Part.Constant constant) {
       try {
-        // A default is the same for every type argument, so it is checked against the erasure.
-        fallback = new Part.Constant(Defaults.fit(erased, stored, constant.value()));
+        // The default of a T is checked wherever the class is used, once T is known.
+        Class<?> wanted = Generics.isExample(declared) ? erased : raw;
+        fallback = new Part.Constant(Defaults.fit(wanted, stored, constant.value()));
       } catch (Fault fault) {
         resolver.faults.add(where + ": " + fault.problem());
         fallback = null;
       }
     }
     MethodHandle erasedGetter = getter.asType(MethodType.methodType(erased, Object.class).erase());
-    parts.add(new Part(name, parts.size(), role, raw, stored, erasedGetter, boxed, fallback));
+    parts.add(
+        new Part(name, parts.size(), role, raw, declared, stored, erasedGetter, boxed, fallback));
   }
 
   private void checkNames() {

@@ -13,6 +13,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,20 +25,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves declared Java types to stored types, and notes each one that cannot be stored. */
 final class Resolver {
-  /** Only a type that grows with each recursion, or a circle of surrogates, nests this deep. */
+  /** Only a circle of surrogates nests this deep. */
   private static final int DEEPEST_WITHOUT_RECORD = 40;
 
-  private static final int LONGEST_TYPE_NAME = 2000;
+  /** A class that holds itself with arguments this deep gets deeper ones each time. */
+  private static final int DEEPEST_RECURSIVE_ARGUMENT = 10;
 
   /** Takes the place of a type at fault, so that the search for more faults can go on. */
   private static final StoredType AT_FAULT = new StoredType.OfNode();
+
+  private record Instance(Definition definition, Type type) {}
 
   final Declarations declarations;
   final Set<String> faults = new LinkedHashSet<>();
   private final Function<Definition, Lineage> lineages;
   private final Map<Type, StoredType> resolved;
-  private final Map<Type, RecordModel> models;
+  private final Map<Instance, RecordModel> models;
   private final List<String> chain = new ArrayList<>();
+  private final List<Class<?>> unfinished = new ArrayList<>();
+  private final Set<Class<?>> endless = new HashSet<>();
   private int depth;
 
   Resolver(Declarations declarations, Function<Definition, Lineage> lineages) {
@@ -76,9 +82,7 @@ final class Resolver {
     StoredType known = resolved.get(type);
     if (known != null) {
       return known;
-    } else if (depth > DEEPEST_WITHOUT_RECORD
-        || (chain.size() > 8 && type.getTypeName().length() > LONGEST_TYPE_NAME)) {
-      fault(Generics.raw(type).getSimpleName() + " cannot be stored, as its definition never ends");
+    } else if (isEndless(type)) {
       return AT_FAULT;
     }
     int faultsBefore = faults.size();
@@ -89,6 +93,21 @@ final class Resolver {
       resolved.put(type, stored);
     }
     return stored;
+  }
+
+  /** Notes a class that never ends once, so that its other branches are not followed as well. */
+  private boolean isEndless(Type type) {
+    Class<?> raw = Generics.raw(type);
+    if (depth > DEEPEST_WITHOUT_RECORD
+        || (Generics.nesting(type) > DEEPEST_RECURSIVE_ARGUMENT && isUnfinished(raw))) {
+      endless.add(raw);
+      faults.add(raw.getSimpleName() + " cannot be stored, as its definition never ends");
+    }
+    return endless.contains(raw);
+  }
+
+  private boolean isUnfinished(Class<?> type) {
+    return unfinished.stream().anyMatch(type::isAssignableFrom);
   }
 
   private StoredType create(Type type) {
@@ -104,7 +123,7 @@ final class Resolver {
       }
       return new StoredType.Surrogate(raw, as, surrogate.to(), surrogate.from());
     }
-    StoredType builtIn = definitionsOf(type).isEmpty() ? builtIn(type, raw) : null;
+    StoredType builtIn = isRegistered(type) ? null : builtIn(type, raw);
     return builtIn != null ? builtIn : records(type, raw);
   }
 
@@ -123,14 +142,15 @@ final class Resolver {
         : containers.resolve();
   }
 
-  private List<Definition> definitionsOf(Type type) {
-    List<Definition> matching = new ArrayList<>();
+  private boolean isRegistered(Type type) {
     for (Definition definition : declarations.definitions()) {
-      if (definition.type != null && Generics.match(definition.type, type) != null) {
-        matching.add(definition);
+      if (definition.type != null
+          && Generics.raw(definition.type) == Generics.raw(type)
+          && Generics.asSubtype(definition.type, type) != null) {
+        return true;
       }
     }
-    return matching;
+    return false;
   }
 
   private StoredType records(Type type, Class<?> raw) {
@@ -148,7 +168,7 @@ final class Resolver {
     List<Definition> subtypes = new ArrayList<>();
     List<Type> subtypesAs = new ArrayList<>();
     for (Definition definition : declarations.definitions()) {
-      Type as = definition.type == null ? null : typeAs(definition.type, type);
+      Type as = definition.type == null ? null : Generics.asSubtype(definition.type, type);
       if (as != null) {
         subtypes.add(definition);
         subtypesAs.add(as);
@@ -157,31 +177,25 @@ final class Resolver {
     if (subtypes.isEmpty() && placeholder == null) {
       fault(unregistered(type, raw));
       return AT_FAULT;
-    } else if (subtypes.size() == 1
-        && placeholder == null
-        && Generics.raw(subtypesAs.get(0)) == raw) {
-      return model(subtypes.get(0), type);
+    }
+    requireAllRegistered(raw, raw);
+    if (subtypes.size() == 1 && placeholder == null && Generics.raw(subtypesAs.get(0)) == raw) {
+      return model(subtypes.get(0), subtypesAs.get(0));
     }
     Family family =
         new Family(raw, placeholder, Declarations.nearest(declarations.tagMembers(), raw));
     resolved.put(type, family);
     for (int i = 0; i < subtypes.size(); i++) {
-      if (!family.add(model(subtypes.get(i), subtypesAs.get(i)))) {
+      // In an example, definitions for other type arguments fit too, and only a repeat is a fault.
+      if (!family.add(model(subtypes.get(i), subtypesAs.get(i)))
+          && (!Generics.isExample(type) || subtypesAs.indexOf(subtypesAs.get(i)) < i)) {
         fault(
             "several definitions fit "
-                + Generics.name(subtypesAs.get(i))
-                + "; register a class once, or give its type arguments");
+                + Generics.raw(subtypesAs.get(i)).getSimpleName()
+                + "; register a class once, or declare it with its type arguments");
       }
     }
-    requireAllRegistered(raw, raw);
     return family;
-  }
-
-  private static @Nullable Type typeAs(Type defined, Type declared) {
-    if (Generics.raw(defined) == Generics.raw(declared)) {
-      return Generics.match(defined, declared) == null ? null : declared;
-    }
-    return Generics.asSubtype(defined, declared);
   }
 
   private static String unregistered(Type type, Class<?> raw) {
@@ -199,7 +213,7 @@ final class Resolver {
   /** A sealed type says which subtypes there are, so a forgotten one need not wait for a save. */
   private void requireAllRegistered(Class<?> base, Class<?> type) {
     boolean covered =
-        !definitionsOf(type).isEmpty()
+        isRegistered(type)
             || declarations.placeholders().values().stream().anyMatch(p -> p.type() == type);
     boolean isAbstract = Modifier.isAbstract(type.getModifiers()) && !type.isEnum();
     if (type != base && !isAbstract && !covered) {
@@ -207,7 +221,8 @@ final class Resolver {
           type.getSimpleName()
               + " is a subtype of the sealed "
               + base.getSimpleName()
-              + " but is not registered; add a RecordType for it");
+              + " but is not registered; add a RecordType for it"
+              + (type.isRecord() ? "" : ", with members and a factory"));
     } else if (type.isSealed() && !type.isEnum() && !(isAbstract && covered)) {
       for (Class<?> permitted : type.getPermittedSubclasses()) {
         requireAllRegistered(base, permitted);
@@ -217,16 +232,16 @@ final class Resolver {
 
   /** The model of a definition where {@code type} is declared. */
   RecordModel model(Definition definition, Type type) {
-    RecordModel known = models.get(type);
-    if (known != null && known.definition().equals(definition)) {
-      return known;
-    }
-    RecordModel model =
-        new RecordModel(Generics.raw(type), definition, () -> lineages.apply(definition));
-    models.putIfAbsent(type, model);
-    if (known == null) {
-      Map<Type, Type> variables = Generics.match(Objects.requireNonNull(definition.type), type);
-      new Parts(model, Objects.requireNonNullElse(variables, Map.of()), this).complete();
+    Instance instance = new Instance(definition, type);
+    RecordModel model = models.get(instance);
+    if (model == null) {
+      Function<Definition, Lineage> known = lineages;
+      model = new RecordModel(Generics.raw(type), definition, () -> known.apply(definition));
+      models.put(instance, model);
+      unfinished.add(model.type());
+      new Parts(model, Generics.variables(Objects.requireNonNull(definition.type), type), this)
+          .complete();
+      unfinished.remove(unfinished.size() - 1);
     }
     return model;
   }

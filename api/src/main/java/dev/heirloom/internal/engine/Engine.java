@@ -69,9 +69,8 @@ public final class Engine {
     List<String> faults = new ArrayList<>();
     Catalog catalog = new Catalog(declarations, faults);
     Plans plans = new Plans(catalog, planned);
-    if (faults.isEmpty()) {
-      catalog.models().forEach(model -> checkDefaults(model, plans, faults));
-    }
+    boolean sound = faults.isEmpty();
+    catalog.models().forEach(model -> checkDefaults(model, plans, sound, faults));
     if (!faults.isEmpty()) {
       throw Catalog.refusal(faults);
     }
@@ -88,12 +87,16 @@ public final class Engine {
         null);
   }
 
-  /** Writing a default shows whether all that is inside it has the declared type. */
-  private static void checkDefaults(RecordModel model, Plans plans, List<String> faults) {
+  /**
+   * Writing a default shows whether all that is inside it has the declared type. Beside other
+   * faults, a type with records in it may be incomplete, and is left for the next attempt.
+   */
+  private static void checkDefaults(
+      RecordModel model, Plans plans, boolean sound, List<String> faults) {
     for (Part part : model.members()) {
-      boolean checked =
-          part.type() instanceof StoredType.OfScalar || model.type().getTypeParameters().length > 0;
-      if (!checked
+      if (!(part.type() instanceof StoredType.OfScalar)
+          && Catalog.isFixed(part)
+          && (sound || part.type().holdsOnlyScalars())
           && part.fallback() instanceof Part.Constant constant
           && constant.value() != null) {
         String where = model.type().getSimpleName() + "." + part.name() + ": the default ";
@@ -226,6 +229,13 @@ public final class Engine {
       throw e.failure();
     } catch (StackOverflowError e) {
       throw published(outOfStack(), null);
+    } catch (ClassCastException e) {
+      throw published(
+          Fault.thrownBy(
+              "a value is not of the type argument that was declared or registered;"
+                  + " writing it",
+              e),
+          null);
     } catch (Fault fault) {
       throw published(fault, null);
     }

@@ -16,6 +16,11 @@ public record Dependencies(Map<Class<?>, Object> byClass) {
     return new Dependencies(more);
   }
 
+  /** Whether there is one of that class. */
+  public boolean has(Class<?> type) {
+    return byClass.containsKey(Scalars.boxed(type));
+  }
+
   /** The one of that class, or a fault. */
   public Object require(Class<?> type) {
     Object value = byClass.get(Scalars.boxed(type));

@@ -21,4 +21,9 @@ public record EnumType(Class<?> type, Map<String, Object> constants, @Nullable O
     }
     return new EnumType(type, Collections.unmodifiableMap(constants), fallback);
   }
+
+  /** A value as a constant. One of another enum would be saved as a name that does not load. */
+  public Enum<?> cast(Object value) {
+    return (Enum<?>) type.cast(value);
+  }
 }

@@ -57,6 +57,11 @@ public final class Family implements RecordSite {
     return byClass.putIfAbsent(model.type(), model) == null;
   }
 
+  /** The model of the declared class itself, if that is registered. */
+  public @Nullable RecordModel base() {
+    return byClass.get(type);
+  }
+
   /** What stands in for unknown subtypes, or null. */
   public @Nullable Placeholder placeholder() {
     return placeholder;
@@ -82,7 +87,7 @@ public final class Family implements RecordSite {
     Expected made = expected;
     if (made == null) {
       // A concrete base class comes first: it is the type of a record that names none.
-      RecordModel base = byClass.get(type);
+      RecordModel base = base();
       List<RecordModel> ordered = new ArrayList<>(models);
       if (base != null) {
         Collections.swap(ordered, 0, ordered.indexOf(base));

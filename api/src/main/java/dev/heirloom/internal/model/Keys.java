@@ -4,7 +4,6 @@ import com.google.common.collect.Ordering;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.JavaValues;
 import dev.heirloom.format.internal.tree.Scalar;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -37,16 +36,10 @@ public final class Keys {
     } else {
       requireNaturalOrder(comparatorOf(container));
     }
-    if (!needsSorting(container, all.size())) {
-      return all;
+    if (container instanceof PriorityQueue<?> || container instanceof PriorityBlockingQueue<?>) {
+      return all.stream().sorted().toList(); // They iterate in no order, but give in this one.
     }
-    List<@Nullable Object> sorted = new ArrayList<>(all);
-    sorted.sort((a, b) -> Order.compare(type, a, b));
-    return sorted;
-  }
-
-  static boolean needsSorting(Object container, int size) {
-    return size > 1 && JavaValues.isUnordered(container);
+    return Order.sorted(container, all, type, element -> element);
   }
 
   /** Refuses a set or map that does not go by {@code equals} or natural order. */

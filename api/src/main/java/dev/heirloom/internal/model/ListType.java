@@ -44,6 +44,15 @@ public record ListType(
     return built;
   }
 
+  /** Whether the collection can hold a null. */
+  public boolean holdsNull() {
+    try {
+      return builder.apply(new Object[1]) != null;
+    } catch (RuntimeException refused) {
+      return false;
+    }
+  }
+
   /** Unknown constants all become the fallback; that loss is reported where it happens. */
   private int mergedFallbacks(@Nullable Object[] elements) {
     return element instanceof EnumType constants && constants.fallback() != null

@@ -30,10 +30,8 @@ public record MapType(
   public Collection<? extends Map.Entry<?, ?>> entries(Object object) {
     Map<?, ?> map = (Map<?, ?>) object;
     Keys.requireOrdinary(map, map.keySet(), key);
-    List<Map.Entry<?, ?>> entries = new ArrayList<>(map.entrySet());
-    if (Keys.needsSorting(map, entries.size())) {
-      entries.sort((a, b) -> Order.compare(key, a.getKey(), b.getKey()));
-    }
+    Collection<Map.Entry<?, ?>> entries =
+        Order.sorted(map, new ArrayList<>(map.entrySet()), key, Map.Entry::getKey);
     if (key instanceof Surrogate && key.isKey()) {
       Set<String> texts = new HashSet<>();
       for (Map.Entry<?, ?> entry : entries) {
@@ -62,7 +60,7 @@ public record MapType(
     }
     return type instanceof OfScalar scalar
         ? scalar.scalar().keyText(stored)
-        : ((Enum<?>) stored).name();
+        : ((EnumType) type).cast(stored).name();
   }
 
   /** Refuses a null key, which an object has no form for. */

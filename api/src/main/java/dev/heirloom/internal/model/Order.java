@@ -1,8 +1,13 @@
 package dev.heirloom.internal.model;
 
+import dev.heirloom.format.internal.tree.JavaValues;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,19 +16,63 @@ import org.jspecify.annotations.Nullable;
  * the same way on every run.
  */
 final class Order {
-  /** Deeper differences are ignored, which also ends the comparison of a cycle. */
-  private static final int DEEPEST = 24;
+  /** A comparison that goes deeper has most likely met a cycle. */
+  private static final int DEEPEST = 64;
+
+  private static final class TooDeep extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooDeep() {
+      super(null, null, false, false);
+    }
+  }
 
   private Order() {}
 
-  static int compare(StoredType type, @Nullable Object a, @Nullable Object b) {
-    return compare(type, a, b, 0);
+  /**
+   * The items of a container by their keys, if it has no order of its own. Those that cannot be
+   * compared stay as they are, so that it is the writer that finds a cycle, and can name its path.
+   */
+  static <T extends @Nullable Object> Collection<T> sorted(
+      Object container, Collection<T> items, StoredType type, Function<T, @Nullable Object> key) {
+    try {
+      return sorted(container, items, type, key, 0);
+    } catch (TooDeep e) {
+      return items;
+    }
+  }
+
+  private static <T extends @Nullable Object> Collection<T> sorted(
+      Object container,
+      Collection<T> items,
+      StoredType type,
+      Function<T, @Nullable Object> key,
+      int depth) {
+    if (items.size() < 2 || !JavaValues.isUnordered(container)) {
+      return items;
+    }
+    List<T> sorted = new ArrayList<>(items);
+    sorted.sort((a, b) -> compare(type, key.apply(a), key.apply(b), depth));
+    return sorted;
+  }
+
+  private static Collection<?> elementsOf(ListType list, Object value, int depth) {
+    return value instanceof Set<?> set
+        ? sorted(set, set, list.element(), element -> element, depth)
+        : list.elements(value);
+  }
+
+  private static Collection<? extends Map.Entry<?, ?>> entriesOf(
+      MapType type, Map<?, ?> map, int depth) {
+    return sorted(map, map.entrySet(), type.key(), Map.Entry::getKey, depth);
   }
 
   @SuppressWarnings({"unchecked", "ReferenceEquality"})
   private static int compare(StoredType type, @Nullable Object a, @Nullable Object b, int depth) {
-    if (a == b || depth > DEEPEST) {
+    if (a == b) {
       return 0;
+    } else if (depth > DEEPEST) {
+      throw new TooDeep();
     } else if (a == null || b == null) {
       return a == null ? -1 : 1;
     } else if (type instanceof StoredType.OfScalar scalar) {
@@ -39,9 +88,14 @@ final class Order {
           optional.content(), optional.unwrap().apply(a), optional.unwrap().apply(b), depth);
     } else if (type instanceof ListType list) {
       return inTurn(
-          list.elements(a), list.elements(b), (x, y) -> compare(list.element(), x, y, depth + 1));
+          elementsOf(list, a, depth + 1),
+          elementsOf(list, b, depth + 1),
+          (x, y) -> compare(list.element(), x, y, depth + 1));
     } else if (type instanceof MapType map) {
-      return inTurn(map.entries(a), map.entries(b), (x, y) -> entries(map, x, y, depth + 1));
+      return inTurn(
+          entriesOf(map, (Map<?, ?>) a, depth + 1),
+          entriesOf(map, (Map<?, ?>) b, depth + 1),
+          (x, y) -> entries(map, x, y, depth + 1));
     } else if (type instanceof RecordSite site) {
       return records(site, a, b, depth + 1);
     }

@@ -2,6 +2,7 @@ package dev.heirloom.internal.model;
 
 import dev.heirloom.format.internal.tree.Fault;
 import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One argument of a constructor or factory.
  *
  * @param index its place among the arguments
+ * @param generic the declared type, with the class's type arguments filled in
  * @param storedType null unless the role is {@code STORED}
  * @param getter takes an {@code Object}, and returns a primitive or an {@code Object}
  * @param fallback its default, if one is declared
@@ -19,6 +21,7 @@ public record Part(
     int index,
     Role role,
     Class<?> declared,
+    Type generic,
     @Nullable StoredType storedType,
     MethodHandle getter,
     Function<Object, @Nullable Object> boxedGetter,

@@ -28,6 +28,17 @@ public sealed interface StoredType
     return stored() instanceof OfScalar || stored() instanceof EnumType;
   }
 
+  /** Whether this is a scalar or an enum, or is made of nothing else. */
+  default boolean holdsOnlyScalars() {
+    StoredType type = stored();
+    if (type instanceof ListType list) {
+      return list.element().holdsOnlyScalars();
+    } else if (type instanceof MapType map) {
+      return map.key().holdsOnlyScalars() && map.value().holdsOnlyScalars();
+    }
+    return type instanceof OfOptional optional ? optional.content().holdsOnlyScalars() : isKey();
+  }
+
   /** Whether a stored null gives a null reference, rather than an error or an object. */
   default boolean loadsNullAsNull() {
     return !(this instanceof OfNode

@@ -97,7 +97,10 @@ public final class BinaryWriter {
     } else if (type instanceof StoredType.Surrogate surrogate) {
       Writer stored = writerOf(surrogate.as());
       return nullable(
-          (value, out) -> stored.write(surrogate.store(value), out), Wires.of(surrogate.as()));
+          (value, out) ->
+              Cycles.through(
+                  surrogate, value, out.depth(), out::cycles, as -> stored.write(as, out)),
+          Wires.of(surrogate.as()));
     } else if (type instanceof EnumType constants) {
       return constant(constants);
     } else if (type instanceof ListType list) {
@@ -139,14 +142,14 @@ public final class BinaryWriter {
   @SuppressWarnings("EnumOrdinal") // It only finds the name, which is what is stored.
   private static Writer constant(EnumType type) {
     if (Wires.of(type).kind() == Wire.Kind.TEXT) {
-      return (value, out) -> out.bytes.text(value == null ? null : ((Enum<?>) value).name());
+      return (value, out) -> out.bytes.text(value == null ? null : type.cast(value).name());
     }
     Entry[] symbols = type.constants().keySet().stream().map(Entry::symbol).toArray(Entry[]::new);
     return (value, out) -> {
       if (value == null) {
         out.bytes.varint(Layout.NULL);
       } else {
-        out.symbol(symbols[((Enum<?>) value).ordinal()]);
+        out.symbol(symbols[type.cast(value).ordinal()]);
       }
     };
   }

@@ -3,11 +3,16 @@ package dev.heirloom.internal.write;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Trail;
 import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Finds an object that is being written inside itself. Ordinary data is shallow and pays nothing:
@@ -17,6 +22,7 @@ final class Cycles {
   static final int WATCHED_FROM_DEPTH = 16;
 
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Class<?>, Cycles> bySurrogate = new HashMap<>();
 
   void enter(Object value) {
     if (!open.add(value)) {
@@ -26,6 +32,34 @@ final class Cycles {
 
   void exit(Object value) {
     open.remove(value);
+  }
+
+  /**
+   * Writes a value as its surrogate. That is new each time, so it is the value that is watched,
+   * apart from the records, since a surrogate may wrap the very value under another declared type.
+   */
+  static void through(
+      StoredType.Surrogate type,
+      Object value,
+      int depth,
+      Supplier<Cycles> document,
+      Consumer<Object> write) {
+    Cycles cycles =
+        depth < WATCHED_FROM_DEPTH
+            ? null
+            : document.get().bySurrogate.computeIfAbsent(type.type(), unused -> new Cycles());
+    try {
+      if (cycles != null) {
+        cycles.enter(value);
+      }
+      write.accept(type.store(value));
+      if (cycles != null) {
+        cycles.exit(value);
+      }
+    } catch (Found found) {
+      found.passed(value);
+      throw found;
+    }
   }
 
   /** Adds to a fault that it passes out of this object. */

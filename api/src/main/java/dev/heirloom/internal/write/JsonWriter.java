@@ -96,9 +96,12 @@ public final class JsonWriter {
       return (value, out) -> content.write(Nulls.content(optional, value), out);
     } else if (type instanceof StoredType.Surrogate surrogate) {
       Writer stored = writerOf(surrogate.as());
-      return nullable((value, out) -> stored.write(surrogate.store(value), out));
-    } else if (type instanceof EnumType) {
-      return (value, out) -> out.text(value == null ? null : ((Enum<?>) value).name());
+      return nullable(
+          (value, out) ->
+              Cycles.through(
+                  surrogate, value, out.depth(), out::cycles, as -> stored.write(as, out)));
+    } else if (type instanceof EnumType constants) {
+      return (value, out) -> out.text(value == null ? null : constants.cast(value).name());
     } else if (type instanceof ListType list) {
       return new ListWriter(list, writerOf(list.element()));
     } else if (type instanceof MapType map) {
