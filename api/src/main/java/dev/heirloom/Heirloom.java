@@ -271,6 +271,24 @@ public final class Heirloom {
     return new Documents(engine, type, Objects.requireNonNull(path, "path"));
   }
 
+  /**
+   * Says how a type is stored today, with no instance of it.
+   *
+   * @throws IllegalArgumentException if the type cannot be stored
+   */
+  public Schema describe(Class<?> type) {
+    return new Schema(engine, engine.typeOf(type));
+  }
+
+  /**
+   * Says how a generic type is stored today.
+   *
+   * @throws IllegalArgumentException if the type cannot be stored
+   */
+  public Schema describe(TypeToken<?> type) {
+    return new Schema(engine, engine.typeOf(type.getType()));
+  }
+
   private static Encoding encoding(Format format) {
     return Bridge.unwrap(format, Encoding.class);
   }

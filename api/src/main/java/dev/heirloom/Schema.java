@@ -1,0 +1,136 @@
+package dev.heirloom;
+
+import dev.heirloom.format.Node;
+import dev.heirloom.format.internal.tree.Bridge;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.model.Family;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.internal.schema.JsonSchema;
+import java.lang.reflect.Type;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a type is stored today, from {@link Heirloom#describe}. No constructor, factory or default
+ * supplier runs for it. Immutable and thread-safe.
+ *
+ * <p>A type that is not registered itself, such as an interface or a list, has no id, version or
+ * members, but it has a JSON Schema. A type whose surrogate is a record has those of that record.
+ */
+public final class Schema {
+  /** One member as it is stored. Dependencies and {@link UnknownMembers} are not. */
+  public static final class StoredMember {
+    private final Engine engine;
+    private final Part part;
+
+    private StoredMember(Engine engine, Part part) {
+      this.engine = engine;
+      this.part = part;
+    }
+
+    /** Returns the name that it is stored under. */
+    public String name() {
+      return part.name();
+    }
+
+    /** Returns its declared type, with type arguments filled in, which can be described in turn. */
+    public Type type() {
+      return part.generic();
+    }
+
+    /** Tells whether a record that lacks it is an error: it is no optional and has no default. */
+    public boolean isRequired() {
+      return !part.mayBeAbsent();
+    }
+
+    /**
+     * Returns the stored form of the value that it takes where it is absent. That is empty if the
+     * member is required, or if its default is computed for each record.
+     */
+    public Optional<Node> defaultValue() {
+      return Optional.ofNullable(storedDefault(engine, part))
+          .map(value -> Bridge.wrap(Node.class, value));
+    }
+
+    /** Returns the name, the type and the default, for people. */
+    @Override
+    public String toString() {
+      String fallback = defaultValue().map(Node::toString).orElse("(computed)");
+      return name() + ": " + type().getTypeName() + (isRequired() ? "" : " = " + fallback);
+    }
+  }
+
+  private final Engine engine;
+  private final StoredType type;
+  private final @Nullable RecordModel model;
+
+  Schema(Engine engine, StoredType type) {
+    this.engine = engine;
+    this.type = type;
+    if (type.stored() instanceof Family family) {
+      model = family.base();
+    } else {
+      model = type.stored() instanceof RecordModel own ? own : null;
+    }
+  }
+
+  private static @Nullable Value storedDefault(Engine engine, Part part) {
+    if (part.fallback() instanceof Part.Constant constant) {
+      return engine.tree(constant.value(), part.type());
+    }
+    return part.fallback() == null && part.mayBeAbsent() ? Value.NULL : null;
+  }
+
+  /** Returns the type id, or "" if there is none. */
+  public String id() {
+    return model == null ? "" : model.id();
+  }
+
+  /** Returns today's version, or 0 if there is none. */
+  public int version() {
+    return model == null ? 0 : model.version();
+  }
+
+  /** Returns the members in the order in which they are written, unmodifiable. */
+  public List<StoredMember> members() {
+    return model == null
+        ? List.of()
+        : model.members().stream().map(part -> new StoredMember(engine, part)).toList();
+  }
+
+  /** Returns the other registered types that can stand for this one, by id and unmodifiable. */
+  public List<Schema> subtypes() {
+    List<RecordModel> all = type.stored() instanceof Family family ? family.models() : List.of();
+    return all.stream()
+        .filter(subtype -> !subtype.equals(model))
+        .sorted(Comparator.comparing(RecordModel::id))
+        .map(subtype -> new Schema(engine, subtype))
+        .toList();
+  }
+
+  /**
+   * Returns a JSON Schema (draft 2020-12) for the JSON documents that have this type as their root,
+   * as indented text that refers to no other file. It describes today's versions, and takes what a
+   * person may leave out as optional. It is stricter than a load, which also takes older versions,
+   * misspellings and unknown members, and it knows nothing of what constructors check.
+   */
+  public String toJsonSchema() {
+    return JsonSchema.of(type, part -> storedDefault(engine, part));
+  }
+
+  /** Returns the id and version, with a line for each member and subtype, for people. */
+  @Override
+  public String toString() {
+    return (model == null ? "(no id)" : id() + " v" + version())
+        + members().stream().map(member -> "\n  " + member).collect(Collectors.joining())
+        + subtypes().stream()
+            .map(subtype -> "\n  subtype " + subtype.id() + " v" + subtype.version())
+            .collect(Collectors.joining());
+  }
+}
