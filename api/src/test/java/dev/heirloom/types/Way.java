@@ -1,0 +1,54 @@
+package dev.heirloom.types;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.reflect.TypeToken;
+import dev.heirloom.Heirloom;
+import dev.heirloom.RecordType;
+import dev.heirloom.format.Format;
+
+/** A format and a read path. What the library promises, it promises for each. */
+enum Way {
+  JSON_PLANNED(Format.JSON, true),
+  JSON_GENERAL(Format.JSON, false),
+  BINARY_PLANNED(Format.BINARY, true),
+  BINARY_GENERAL(Format.BINARY, false);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A Format is immutable.
+  final Format format;
+
+  private final boolean planned;
+
+  Way(Format format, boolean planned) {
+    this.format = format;
+    this.planned = planned;
+  }
+
+  Heirloom.Builder builder(RecordType<?>... types) {
+    Heirloom.Builder builder = Heirloom.builder().add(types);
+    return planned ? builder : builder.generalPathOnly();
+  }
+
+  Heirloom of(RecordType<?>... types) {
+    return builder(types).build();
+  }
+
+  /** The document that a release with only these types writes. */
+  byte[] saved(Object value, RecordType<?>... types) {
+    return of(types).write(value, format);
+  }
+
+  @SuppressWarnings("unchecked")
+  <T> T reload(Heirloom heirloom, T value) {
+    return (T) heirloom.read(heirloom.write(value, format), value.getClass());
+  }
+
+  <T> T reload(Heirloom heirloom, T value, TypeToken<T> type) {
+    return heirloom.read(heirloom.write(value, type, format), type);
+  }
+
+  /** JSON in UTF-8, from text with single quotes for double ones. */
+  static byte[] json(String text) {
+    return text.replace('\'', '"').getBytes(UTF_8);
+  }
+}
