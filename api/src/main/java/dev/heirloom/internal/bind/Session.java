@@ -138,6 +138,20 @@ public final class Session implements Listener {
     }
   }
 
+  @Override
+  public void touched(Draft record, String member, boolean written) {
+    if (settings.listener() != null) {
+      settings.listener().touched(record, member, written);
+    }
+  }
+
+  @Override
+  public void becoming(Draft record) {
+    if (settings.listener() != null) {
+      settings.listener().becoming(record);
+    }
+  }
+
   /** The value of an absent member, or the fault that names it. */
   public @Nullable Object absent(RecordModel model, Part part, List<String> unknown) {
     if (!part.mayBeAbsent()) {

@@ -139,7 +139,7 @@ public final class Engine {
     return new Engine(plans, settings.asStrict(), rewrite);
   }
 
-  /** A view that tells a listener of every step, and so takes the general path. */
+  /** A view that tells a listener of every step. It takes the general path, and has findings. */
   public Engine listening(Listener listener) {
     return new Engine(plans, settings.with(listener), rewrite);
   }
@@ -161,7 +161,12 @@ public final class Engine {
 
   /** Loads a document. Members that it lacks come from {@code base}, if that is not null. */
   public Outcome load(Input input, Type type, Mode mode, @Nullable Object base) throws IOException {
-    StoredType root = plans.root(type).type;
+    return loadAs(input, plans.root(type).type, mode, base);
+  }
+
+  /** Loads a document whose root has a type that is resolved already. */
+  public Outcome loadAs(Input input, StoredType root, Mode mode, @Nullable Object base)
+      throws IOException {
     try {
       Source source = input.opener().apply(input.format(), settings.bounds());
       boolean general = mode == Mode.REPORT || base != null || settings.listener() != null;
@@ -187,7 +192,7 @@ public final class Engine {
 
   private Outcome load(
       Source source, StoredType root, Mode mode, @Nullable Object base, boolean general) {
-    Findings findings = mode == Mode.REPORT ? new Findings() : null;
+    Findings findings = mode == Mode.REPORT || settings.listener() != null ? new Findings() : null;
     Session session = new Session(settings, findings);
     Object result;
     if (!general && source.isBinary() && plans.binaryReader != null) {
@@ -199,7 +204,7 @@ public final class Engine {
       result = new Binder(session, document.plain()).bindMany(document.root(), root, base);
     }
     if (mode == Mode.ENTRY && result instanceof Several several) {
-      return new Outcome(several.objects(), session.migrated, session.lossy, null);
+      return new Outcome(several.objects(), session.migrated, session.lossy, findings);
     }
     Object value = Several.one(result);
     if (value == null) {

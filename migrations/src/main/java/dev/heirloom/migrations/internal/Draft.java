@@ -100,6 +100,7 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
 
   /** The value of a member as it is now, or null if it is absent. */
   public @Nullable Value get(String name) {
+    touch(name, false);
     Opened live = opened == null ? null : opened.get(name);
     return live == null ? find(name) : live.toValue();
   }
@@ -107,6 +108,7 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
   /** Sets a member. Payloads in the value stay live. */
   public void set(String name, @Nullable Object value) {
     requireWritable();
+    touch(name, true);
     Opened content = Opened.of(value, this);
     members.put(name, content.toValue());
     hold(name, content);
@@ -115,6 +117,7 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
   /** Removes a member, and tells whether it was there. */
   public boolean remove(String name) {
     requireWritable();
+    touch(name, true);
     if (opened != null) {
       opened.remove(name);
     }
@@ -126,6 +129,9 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
     requireWritable();
     if (running) {
       becomes = new Target(typeId, version);
+      if (upgrader != null) {
+        upgrader.listener.becoming(this);
+      }
     } else {
       this.typeId = typeId;
       this.version = version;
@@ -159,6 +165,17 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
     return copy;
   }
 
+  /** The record whose step is running: this one or one around it. Null if there is none. */
+  public @Nullable Draft stepping() {
+    return running ? this : parent == null ? null : parent.stepping();
+  }
+
+  private void touch(String name, boolean written) {
+    if (running && upgrader != null) {
+      upgrader.listener.touched(this, name, written);
+    }
+  }
+
   private void requireWritable() {
     if (readOnly) {
       throw Fault.migration(
@@ -168,6 +185,7 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
 
   /** What a member holds, with any records that were opened before; null if it is absent. */
   @Nullable Opened opened(String name) {
+    touch(name, false);
     Opened live = opened == null ? null : opened.get(name);
     if (live != null) {
       return live;

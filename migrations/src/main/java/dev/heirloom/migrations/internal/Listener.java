@@ -13,4 +13,10 @@ public interface Listener {
 
   /** A step asks for the records in a member at a version. */
   default void pinned(Draft parent, String member, Lineage child, int version) {}
+
+  /** Code reads, opens or writes a member of the record whose step is running. */
+  default void touched(Draft record, String member, boolean written) {}
+
+  /** The running step gives its record another type. */
+  default void becoming(Draft record) {}
 }
