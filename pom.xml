@@ -22,6 +22,7 @@
     <module>format</module>
     <module>migrations</module>
     <module>api</module>
+    <module>fixtures</module>
     <module>extras/cli</module>
     <module>extras/benchmarks</module>
     <module>examples</module>
