@@ -1,13 +1,21 @@
 package dev.heirloom.format.internal.document;
 
+import dev.heirloom.format.internal.tree.Bounds;
 import dev.heirloom.format.internal.tree.Fault;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.util.zip.GZIPInputStream;
 
 /** Decompresses gzip, and reports broken data, or more bytes behind it, as damage. */
 final class Gunzip extends GZIPInputStream {
+  private static final int TRIED_FIRST = 1 << 20;
+
+  /** No deflated byte stands for more bytes than this. */
+  private static final int BEST_RATIO = 1032;
+
   private final Tail tail;
   private boolean ended;
 
@@ -53,11 +61,32 @@ final class Gunzip extends GZIPInputStream {
   }
 
   /** Opens a stream whose own failures are unchecked. */
-  static InputStream open(InputStream compressed) {
+  static InputStream open(InputStream compressed, Bounds bounds) {
     try {
-      return new Gunzip(new Tail(compressed));
+      byte[] start = compressed.readNBytes(TRIED_FIRST);
+      if ((long) start.length * BEST_RATIO > bounds.maxBytes()) {
+        refuseBomb(start, bounds);
+      }
+      return new Gunzip(
+          new Tail(new SequenceInputStream(new ByteArrayInputStream(start), compressed)));
     } catch (IOException e) {
       throw damaged();
+    }
+  }
+
+  /** Counts what the start inflates to, so that a bomb is refused before it has filled the heap. */
+  private static void refuseBomb(byte[] start, Bounds bounds) throws IOException {
+    Gunzip trial = new Gunzip(new Tail(new ByteArrayInputStream(start)));
+    try {
+      new CountedInput(trial, bounds.maxBytes(), bounds)
+          .transferTo(OutputStream.nullOutputStream());
+    } catch (Fault fault) {
+      // Only the start was tried, so whether the data is whole is for the real read to say.
+      if (fault.kind() == Fault.Kind.LIMIT) {
+        throw fault;
+      }
+    } finally {
+      trial.inf.end();
     }
   }
 

@@ -3,8 +3,12 @@ package dev.heirloom.format.internal.json;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
-/** The line on which parsing stopped, up to a little past that point, to guess the cause from. */
-record Excerpt(String line) {
+/**
+ * The line on which parsing stopped, up to a little past that point, to guess the cause from.
+ *
+ * @param intoCharacter how many bytes past the start of a character it stopped
+ */
+record Excerpt(String line, int intoCharacter) {
   private static final int BEFORE = 200;
   private static final int AFTER = 4;
   private static final Pattern CURLY_QUOTE = Pattern.compile("[\u2018\u2019\u201C\u201D\u201E]");
@@ -22,7 +26,11 @@ record Excerpt(String line) {
     while (to < length && to - at < AFTER && bytes[to] != '\n' && bytes[to] != '\r') {
       to++;
     }
-    return new Excerpt(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+    int start = at;
+    while (start > from && start < length && (bytes[start] & 0xC0) == 0x80) {
+      start--;
+    }
+    return new Excerpt(new String(bytes, from, to - from, StandardCharsets.UTF_8), at - start);
   }
 
   /** What a person probably did wrong, with the way out. */

@@ -24,6 +24,7 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.base.ParserBase;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.UnexpectedEndOfInputException;
+import tools.jackson.core.json.JsonFactory;
 
 /** The tokens of one document, with their positions, the depth, and Jackson's errors as faults. */
 public final class JsonInput implements AutoCloseable {
@@ -50,26 +51,27 @@ public final class JsonInput implements AutoCloseable {
 
   /** Opens JSON text in any Unicode encoding: the head, and then the rest if there is more. */
   public static JsonInput open(byte[] head, @Nullable InputStream whole, Bounds bounds) {
+    JsonFactory factory = Dialect.forReading(whole == null ? head.length : Long.MAX_VALUE);
     Charset charset = Transcoder.detect(head);
     boolean utf8 = charset.equals(StandardCharsets.UTF_8);
     if (whole == null && utf8 && Utf8Stream.wellFormedEnd(head, 0, head.length) == head.length) {
       int mark = Utf8Stream.markLength(head, head.length);
       return new JsonInput(
-          Dialect.JSON.createParser(ObjectReadContext.empty(), head, mark, head.length - mark),
+          factory.createParser(ObjectReadContext.empty(), head, mark, head.length - mark),
           offset -> Excerpt.of(head, head.length, offset + mark),
           bounds);
     }
     InputStream bytes = whole == null ? new ByteArrayInputStream(head) : whole;
     Utf8Stream text = new Utf8Stream(utf8 ? bytes : new Transcoder(bytes, charset));
     return new JsonInput(
-        Dialect.JSON.createParser(ObjectReadContext.empty(), text), text::excerpt, bounds);
+        factory.createParser(ObjectReadContext.empty(), text), text::excerpt, bounds);
   }
 
   /** Opens JSON text that is already decoded. */
   public static JsonInput open(String text, Bounds bounds) {
     return new JsonInput(
         Dialect.TEXT.createParser(ObjectReadContext.empty(), text),
-        offset -> new Excerpt(""),
+        offset -> new Excerpt("", 0),
         bounds);
   }
 
@@ -248,9 +250,10 @@ public final class JsonInput implements AutoCloseable {
       return ours;
     }
     TokenStreamLocation location =
-        e instanceof JacksonException jackson && jackson.getLocation() != null
+        e instanceof JacksonException jackson && position(jackson.getLocation()) != Position.NONE
             ? jackson.getLocation()
             : parser.currentLocation();
+    long at = position(location);
     Fault fault;
     if (e.getCause() instanceof Utf8Stream.BadEncoding bad) {
       fault = Fault.damaged(String.valueOf(bad.getMessage()));
@@ -260,10 +263,11 @@ public final class JsonInput implements AutoCloseable {
       fault = Fault.damaged("the document is not well formed: " + gist(e));
     } else {
       String what = e instanceof UnexpectedEndOfInputException ? "cut short" : "not valid JSON";
-      String advice = excerpts.apply(location.getByteOffset()).advice();
-      fault = Fault.damaged("the document is " + what + ": " + gist(e) + "; " + advice);
+      Excerpt excerpt = excerpts.apply(location.getByteOffset());
+      fault = Fault.damaged("the document is " + what + ": " + gist(e) + "; " + excerpt.advice());
+      at = Position.of(Position.line(at), Position.column(at) - excerpt.intoCharacter());
     }
-    return located(fault.at(position(location)));
+    return located(fault.at(at));
   }
 
   /** The fault that a stream threw through Jackson, if any. An I/O failure is thrown on. */

@@ -29,7 +29,9 @@ public final class Names {
 
   /** Whether two names differ at most in letter case and surrounding spaces. */
   public static boolean alike(String a, String b) {
-    return trim(a).equalsIgnoreCase(trim(b));
+    // Binary spells a name once for many records, so a huge one must not cost each of them.
+    return Math.abs(a.length() - b.length()) <= LONGEST_COMPARED
+        && trim(a).equalsIgnoreCase(trim(b));
   }
 
   /** The candidate that equals the name, else the only one that is alike, else null. */
