@@ -3,7 +3,6 @@ package dev.heirloom.internal.bind;
 import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Members;
-import dev.heirloom.format.internal.tree.Names;
 import dev.heirloom.format.internal.tree.Position;
 import dev.heirloom.format.internal.tree.Quote;
 import dev.heirloom.format.internal.tree.Trail;
@@ -155,22 +154,15 @@ public final class Session implements Listener {
   /** The value of an absent member, or the fault that names it. */
   public @Nullable Object absent(RecordModel model, Part part, List<String> unknown) {
     if (!part.mayBeAbsent()) {
-      String typed =
-          unknown.stream()
-              .filter(name -> Names.closest(name, List.of(part.name())) != null)
-              .findFirst()
-              .orElse(null);
-      throw Fault.mismatch(
-              "the member "
-                  + Quote.text(part.name())
-                  + " is missing; "
-                  + (typed == null
-                      ? "add it, declare a default with withDefault, or supply it in a step"
-                      : "found "
-                          + Quote.text(typed)
-                          + ", did you mean "
-                          + Quote.text(part.name())
-                          + "?"))
+      String way = "add it, declare a default with withDefault, or supply it in a step";
+      for (String typed : unknown) {
+        String meant = Misspellings.meant(typed, List.of(part.name()), model);
+        if (meant != null) {
+          way = "found " + Quote.text(typed) + ", did you mean " + Quote.text(meant) + "?";
+          break;
+        }
+      }
+      throw Fault.mismatch("the member " + Quote.text(part.name()) + " is missing; " + way)
           .member(part.name());
     }
     if (findings != null) {
@@ -203,7 +195,7 @@ public final class Session implements Listener {
       String name = unknown.name(i);
       Supplier<String> hint =
           () -> {
-            String meant = Names.closest(name, absent);
+            String meant = Misspellings.meant(name, absent, model);
             return meant == null ? "" : "did you mean " + Quote.text(meant) + "?";
           };
       note(

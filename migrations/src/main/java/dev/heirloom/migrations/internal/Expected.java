@@ -2,6 +2,7 @@ package dev.heirloom.migrations.internal;
 
 import dev.heirloom.format.internal.tree.Names;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,16 @@ public record Expected(List<Lineage> types, boolean concrete, @Nullable String t
       tagMember = tagMember == null ? type.adoption().tagMember() : tagMember;
     }
     return new Expected(types, types.size() == 1, tagMember);
+  }
+
+  /** What the tag member may hold. */
+  String tags() {
+    return Names.list(
+        types.stream()
+            .map(type -> type.adoption().tag())
+            .filter(Objects::nonNull)
+            .sorted()
+            .toList());
   }
 
   String ids() {

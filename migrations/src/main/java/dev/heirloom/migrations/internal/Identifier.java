@@ -43,7 +43,7 @@ final class Identifier {
     String text = tag == null ? null : Values.keyText(tag);
     if (text == null) {
       throw Fault.mismatch(
-          "the member " + Quote.text(member) + " must name the subtype, one of " + expected.ids());
+          "the member " + Quote.text(member) + " must name the subtype, one of " + expected.tags());
     }
     List<Lineage> candidates = new ArrayList<>(expected.types());
     candidates.addAll(lineages.retired());
@@ -82,7 +82,7 @@ final class Identifier {
     return Fault.mismatch(
             "expected "
                 + what
-                + expected.ids()
+                + (tag == null ? expected.ids() : expected.tags())
                 + " but found "
                 + Values.describe(tag == null ? record : tag)
                 + "; register that type, declare its id with formerly, or declare a fallback")

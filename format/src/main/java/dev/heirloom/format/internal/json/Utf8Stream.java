@@ -119,6 +119,9 @@ final class Utf8Stream extends InputStream {
       }
       if (read <= 0 && left == 0) {
         return false;
+      } else if (read == 0 && endsInsideCharacter()) {
+        throw new BadEncoding(
+            "the document is cut short inside a character; restore the file from a backup");
       } else if (read <= 0) {
         throw new BadEncoding(
             "byte 0x"
@@ -128,6 +131,16 @@ final class Utf8Stream extends InputStream {
       }
     }
     return true;
+  }
+
+  /** Whether the bytes that are left could be the start of one character. */
+  private boolean endsInsideCharacter() {
+    byte[] completed = {0, (byte) 0xA0, (byte) 0x80, (byte) 0x80};
+    System.arraycopy(buffer, checked, completed, 0, filled - checked);
+    if (filled - checked == 1 && (completed[0] == (byte) 0xED || completed[0] == (byte) 0xF4)) {
+      completed[1] = (byte) 0x80;
+    }
+    return characterLength(completed, 0, completed.length) > 0;
   }
 
   /** The text around an offset, as far as it is still at hand. */
