@@ -3,8 +3,10 @@ package dev.heirloom.internal.bind;
 import dev.heirloom.format.Node;
 import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.JavaValues;
 import dev.heirloom.format.internal.tree.Members;
 import dev.heirloom.format.internal.tree.Names;
+import dev.heirloom.format.internal.tree.Scalars;
 import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.format.internal.tree.Values;
 import dev.heirloom.internal.model.EnumType;
@@ -14,9 +16,15 @@ import dev.heirloom.internal.model.RecordSite;
 import dev.heirloom.internal.model.StoredType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the object of a declared type from a stored value. */
+/**
+ * Builds the object of a declared type from a stored value.
+ *
+ * <p>The methods that recurse are kept short, here and in {@link RecordBinder}: the JVM's first
+ * compiler gives a long method a large frame, and the deepest document must fit a default stack.
+ */
 public final class Binder {
   private final Session session;
   private final RecordBinder records;
@@ -48,33 +56,44 @@ public final class Binder {
   public @Nullable Object bindMany(Value value, StoredType type, @Nullable Object base) {
     bound++;
     try {
-      if (type instanceof StoredType.OfScalar scalar) {
-        boolean isNull = value instanceof Value.Null && !scalar.primitive();
-        return isNull ? null : scalar.scalar().load(value, session.settings.bounds());
-      } else if (type instanceof StoredType.OfNode) {
-        return Bridge.wrap(Node.class, value);
-      } else if (value instanceof Value.Null) {
-        return type instanceof StoredType.OfOptional optional ? optional.empty() : null;
+      if (value instanceof Value.Null) {
+        return leaf(value, type);
       } else if (type instanceof RecordSite site) {
         return records.bind(value, site, base);
-      } else if (type instanceof EnumType constants) {
-        return constant(value, constants);
       } else if (type instanceof ListType list) {
-        return list(value, list);
+        return value instanceof Value.Seq seq ? list(seq, list) : bytes(value, list);
       } else if (type instanceof MapType map) {
-        return map(value, map);
+        return value instanceof Value.Obj obj ? map(obj.members(), map) : entries(value, map);
       } else if (type instanceof StoredType.OfOptional optional) {
-        return optional.of(
-            bind(value, optional.content(), base == null ? null : optional.unwrap().apply(base)));
+        Object inBase = base == null ? null : optional.unwrap().apply(base);
+        return optional.of(Several.one(bindMany(value, optional.content(), inBase)));
+      } else if (type instanceof StoredType.Surrogate surrogate) {
+        return surrogate(value, surrogate, base);
       }
-      StoredType.Surrogate surrogate = (StoredType.Surrogate) type;
-      boolean merges = base != null && surrogate.stored() instanceof RecordSite;
-      Object stored =
-          bind(value, surrogate.as(), merges && base != null ? surrogate.store(base) : null);
-      return surrogate.load(stored, session.settings.dependencies());
+      return leaf(value, type);
     } catch (Fault fault) {
       throw fault.at(value.at());
     }
+  }
+
+  /** Binds null, or a value with nothing in it to bind. */
+  private @Nullable Object leaf(Value value, StoredType type) {
+    if (type instanceof StoredType.OfScalar scalar) {
+      boolean isNull = value instanceof Value.Null && !scalar.primitive();
+      return isNull ? null : scalar.scalar().load(value, session.settings.bounds());
+    } else if (type instanceof StoredType.OfNode) {
+      return Bridge.wrap(Node.class, value);
+    } else if (value instanceof Value.Null) {
+      return type instanceof StoredType.OfOptional optional ? optional.empty() : null;
+    }
+    return constant(value, (EnumType) type);
+  }
+
+  private @Nullable Object surrogate(
+      Value value, StoredType.Surrogate type, @Nullable Object base) {
+    Object inBase = base != null && type.stored() instanceof RecordSite ? type.store(base) : null;
+    Object stored = Several.one(bindMany(value, type.as(), inBase));
+    return type.load(stored, session.settings.dependencies());
   }
 
   private Object constant(Value value, EnumType type) {
@@ -100,10 +119,19 @@ public final class Binder {
             + "; rename it with renameConstant, or declare a fallback");
   }
 
-  private Object list(Value value, ListType type) {
-    if (!(value instanceof Value.Seq seq)) {
-      throw Values.expected("a list", value);
+  /** The list of a member that was a byte[] when it was stored. */
+  private Object bytes(Value value, ListType type) {
+    if (value instanceof Value.Text
+        && type.element() instanceof StoredType.OfScalar element
+        && element.scalar().type() == Byte.class) {
+      Object bytes =
+          Objects.requireNonNull(Scalars.of(byte[].class)).load(value, session.settings.bounds());
+      return type.build(JavaValues.elements(bytes).toArray());
     }
+    throw Values.expected("a list", value);
+  }
+
+  private Object list(Value.Seq seq, ListType type) {
     long expanded = session.expanded;
     @Nullable Object[] elements = new Object[seq.items().size()];
     for (int i = 0; i < seq.items().size(); i++) {
@@ -118,33 +146,33 @@ public final class Binder {
     return session.collect(type, Several.flatten(elements), expanded);
   }
 
-  /** Takes either form, since a key's type can change and an empty map shows none. */
-  private Object map(Value value, MapType type) {
+  private Object map(Members<Value> entries, MapType type) {
     List<@Nullable Object> keys = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
-    if (value instanceof Value.Obj obj) {
-      Members<Value> entries = obj.members();
-      for (int i = 0; i < entries.size(); i++) {
-        keys.add(
-            member(
-                entries.name(i),
-                new Value.Text(entries.name(i), entries.value(i).at()),
-                type.key(),
-                null));
-        values.add(member(entries.name(i), entries.value(i), type.value(), null));
-      }
-    } else if (value instanceof Value.Seq seq) {
-      for (int i = 0; i < seq.items().size(); i++) {
-        if (!(seq.items().get(i) instanceof Value.Seq pair) || pair.items().size() != 2) {
-          throw Values.expected("a map's entry, as [key, value],", seq.items().get(i)).index(i);
-        }
-        long expanded = session.expanded;
-        keys.add(half(i, 0, pair, type.key()));
-        session.hashing(expanded);
-        values.add(half(i, 1, pair, type.value()));
-      }
-    } else {
+    for (int i = 0; i < entries.size(); i++) {
+      String name = entries.name(i);
+      Value value = entries.value(i);
+      keys.add(member(name, new Value.Text(name, value.at()), type.key(), null));
+      values.add(member(name, value, type.value(), null));
+    }
+    return type.build(keys, values);
+  }
+
+  /** Any map takes this form too, since a key's type can change and an empty map shows none. */
+  private Object entries(Value value, MapType type) {
+    if (!(value instanceof Value.Seq seq)) {
       throw Values.expected("a map", value);
+    }
+    List<@Nullable Object> keys = new ArrayList<>();
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int i = 0; i < seq.items().size(); i++) {
+      if (!(seq.items().get(i) instanceof Value.Seq pair) || pair.items().size() != 2) {
+        throw Values.expected("a map's entry, as [key, value],", seq.items().get(i)).index(i);
+      }
+      long expanded = session.expanded;
+      keys.add(half(i, 0, pair, type.key()));
+      session.hashing(expanded);
+      values.add(half(i, 1, pair, type.value()));
     }
     return type.build(keys, values);
   }

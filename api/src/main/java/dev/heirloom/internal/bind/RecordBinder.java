@@ -40,9 +40,12 @@ final class RecordBinder {
 
   /** The object of a stored record, or {@link Several}. */
   Object bind(Value value, RecordSite site, @Nullable Object base) {
-    if (!(value instanceof Value.Shared shared)) {
-      return upgradeAndBuild(value, site, base);
-    }
+    return value instanceof Value.Shared shared
+        ? shared(shared, site, base)
+        : upgradeAndBuild(value, site, base);
+  }
+
+  private Object shared(Value.Shared shared, RecordSite site, @Nullable Object base) {
     Share share = shared.share();
     if (share.built() instanceof Built built
         && built.by() == session
@@ -51,7 +54,7 @@ final class RecordBinder {
       return built.object();
     }
     long before = binder.bound + session.expanded;
-    Object object = Objects.requireNonNull(Several.one(upgradeAndBuild(value, site, base)));
+    Object object = Objects.requireNonNull(Several.one(upgradeAndBuild(shared, site, base)));
     RecordModel model = lastBuilt;
     if (model != null) {
       long weight = Math.min(binder.bound + session.expanded - before + 1, LARGEST_WEIGHT);
@@ -126,6 +129,12 @@ final class RecordBinder {
                 : binder.member(part.name(), value, part.type(), inBase);
       }
     }
+    return complete(arguments, fit, model, base);
+  }
+
+  /** Fills in the arguments that no stored member gave, and builds the object. */
+  private Object complete(
+      @Nullable Object[] arguments, Fit<Value> fit, RecordModel model, @Nullable Object base) {
     for (Part part : fit.absent()) {
       arguments[part.index()] =
           base != null ? part.get(base) : session.absent(model, part, fit.unknownNames());

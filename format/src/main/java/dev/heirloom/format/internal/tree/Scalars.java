@@ -240,7 +240,23 @@ public final class Scalars {
         kind,
         value -> text(Base64.getEncoder().encodeToString(encode.apply(value))),
         (value, bounds) ->
-            parse(value, "Base64 text", s -> decode.apply(Base64.getDecoder().decode(s))));
+            kind == Kind.BYTES && value instanceof Value.Seq list
+                ? listedBytes(list, bounds)
+                : parse(value, "Base64 text", s -> decode.apply(Base64.getDecoder().decode(s))));
+  }
+
+  /** Bytes that were stored as a list of numbers, as Gson writes them and a list of bytes is. */
+  private static byte[] listedBytes(Value.Seq list, Bounds bounds) {
+    byte[] bytes = new byte[list.items().size()];
+    for (int i = 0; i < bytes.length; i++) {
+      try {
+        bytes[i] =
+            (byte) Numbers.toLong(list.items().get(i), Byte.MIN_VALUE, Byte.MAX_VALUE, bounds);
+      } catch (Fault fault) {
+        throw fault.index(i);
+      }
+    }
+    return bytes;
   }
 
   private static <T> Scalar moment(Class<T> type, String zone, Function<String, T> parse) {
