@@ -1,10 +1,13 @@
 package dev.heirloom.contract;
 
+import static dev.heirloom.contract.Stored.rec;
+
 import com.google.common.reflect.TypeParameter;
 import com.google.common.reflect.TypeToken;
 import dev.heirloom.Heirloom;
 import dev.heirloom.Loaded;
 import dev.heirloom.RecordType;
+import dev.heirloom.UnknownMembers;
 import dev.heirloom.format.Format;
 import dev.heirloom.migrations.Migrations;
 import dev.heirloom.migrations.Step;
@@ -16,6 +19,9 @@ abstract class Cases {
 
   /** Holds whatever a case needs to store, under the name {@code value}. */
   record Box<T>(T value) {}
+
+  /** Shows all that a record holds after its steps. */
+  record Any(UnknownMembers members) {}
 
   static final RecordType<?> BOX = RecordType.of(Box.class, "box");
 
@@ -55,6 +61,16 @@ abstract class Cases {
 
   <T> T roundTrip(Heirloom heirloom, T value, TypeToken<T> type) {
     return heirloom.read(heirloom.write(value, type, format), type, format);
+  }
+
+  /** What a step makes of these members of the type "t", without any binding. */
+  String migrated(String members, UnaryOperator<Step> step, RecordType<?>... others) {
+    Heirloom today =
+        path.builder()
+            .add(others)
+            .add(RecordType.of(Any.class, "t").migrations(step(step)))
+            .build();
+    return load(today, rec("t", 1, members), Any.class).members().toString().replace('"', '\'');
   }
 
   /** A chain of one step. */

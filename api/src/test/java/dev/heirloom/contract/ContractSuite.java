@@ -73,4 +73,60 @@ public abstract class ContractSuite {
       super(subject);
     }
   }
+
+  @Nested
+  class Absence extends AbsenceCases {
+    Absence() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Conversions extends ConversionCases {
+    Conversions() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Operations extends OperationCases {
+    Operations() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Payloads extends PayloadCases {
+    Payloads() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Pins extends PinCases {
+    Pins() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Expansion extends ExpandCases {
+    Expansion() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Reports extends ReportCases {
+    Reports() {
+      super(subject);
+    }
+  }
+
+  @Nested
+  class Streams extends StreamCases {
+    Streams() {
+      super(subject);
+    }
+  }
 }

@@ -63,10 +63,14 @@ final class Stored {
     return NO_TYPES.read(json("{'@format':1,'@value':" + value + "}"), Node.class);
   }
 
-  @SuppressWarnings("unchecked")
   static byte[] document(String value, Format format) {
+    return document(node(value), format);
+  }
+
+  @SuppressWarnings("unchecked")
+  static byte[] document(Node value, Format format) {
     Stored stored = new Stored();
-    Typed root = stored.typed(node(value));
+    Typed root = stored.typed(value);
     return stored.release.build().write(root.value(), (TypeToken<Object>) root.type(), format);
   }
 
@@ -121,7 +125,10 @@ final class Stored {
               types.put(name, typed.type());
               values.put(name, typed.value());
             });
-    String id = record.typeId().orElseThrow();
+    String id = record.typeId().orElse("");
+    if (id.isBlank()) {
+      return new Untyped(record);
+    }
     int version = record.version().orElseThrow();
     int kind = shapes.containsKey(id) ? shapes.get(id).kind() : shapes.size();
     Shape shape = new Shape(kind, version, List.copyOf(types.entrySet()));

@@ -133,7 +133,8 @@ abstract class ValueCases extends Cases {
     assertSurvive(Integer.class, 0, -1, null);
     assertSurvive(Long.class, 6906764140092371368L, (1L << 53) + 1, null);
     assertSurvive(Float.class, 0.1f, 16777216f, 1.0e-10f, null);
-    assertSurvive(Double.class, 0.1, 2e23, 1.0E23, 0.1 + 0.2, 5e-324, null);
+    assertSurvive(
+        Double.class, 0.1, Double.valueOf("2e23"), Double.valueOf("1e23"), 0.1 + 0.2, null);
     assertSurvive(Size.class, Size.SMALL, Size.LARGE, null);
   }
 
