@@ -227,4 +227,57 @@ class MergingTest {
     assertThat(heirloom.readOnto(BASE, Way.json("{'window': {'width': 1}}")).window())
         .isEqualTo(new Window(1, 600));
   }
+
+  @EveryWay
+  void whatAnEditSetsInAnAddedRecordWinsAndTheRestDoesNot(Way way) {
+    Migrations chain =
+        Migrations.start()
+            .to(2, s -> s.add("window", Payload.of("window", 1).set("width", 3).set("height", 4)))
+            .to(
+                3,
+                s ->
+                    s.edit(
+                            p ->
+                                p.child("window", "window", 1)
+                                    .set("width", p.get("width", int.class)))
+                        .remove("skin", "width"));
+
+    assertThat(migrated(way, chain).window()).isEqualTo(new Window(1, 600));
+  }
+
+  record Desk(List<Window> windows) {}
+
+  @EveryWay
+  void addedListCountsAsAbsentUntilAnEditChangesARecordInIt(Way way) {
+    byte[] bytes = way.saved(new Width(1), RecordType.of(Width.class, "desk"));
+    Desk base = new Desk(List.of(BASE.window()));
+    RecordType<Desk> desk = RecordType.of(Desk.class, "desk");
+    Migrations added =
+        Migrations.start()
+            .to(
+                2,
+                s ->
+                    s.rename("width", "old")
+                        .add("width", 3)
+                        .add("height", 4)
+                        .nest("windows", "window", 1, "width", "height")
+                        .wrapInList("windows"));
+    Migrations edited =
+        added.to(
+            3,
+            s ->
+                s.edit(
+                        p ->
+                            p.children("windows", "window", 1)
+                                .get(0)
+                                .set("width", p.get("old", int.class)))
+                    .remove("old"));
+
+    assertThat(
+            way.of(WINDOW, desk.migrations(added.to(3, s -> s.remove("old"))))
+                .readOnto(base, bytes))
+        .isEqualTo(base);
+    assertThat(way.of(WINDOW, desk.migrations(edited)).readOnto(base, bytes).windows())
+        .containsExactly(new Window(1, 4));
+  }
 }

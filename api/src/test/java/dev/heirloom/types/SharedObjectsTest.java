@@ -11,6 +11,7 @@ import dev.heirloom.RecordType;
 import dev.heirloom.UnknownMembers;
 import dev.heirloom.format.DamagedDataException;
 import dev.heirloom.format.Format;
+import dev.heirloom.format.MismatchException;
 import dev.heirloom.migrations.Migrations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -227,5 +228,42 @@ class SharedObjectsTest {
       levels++;
     }
     assertThat(levels).isEqualTo(60);
+  }
+
+  record Box<T>(List<T> content) {}
+
+  record Counts(Box<Integer> first, Box<Integer> second) {}
+
+  record Widened(Box<Integer> first, Box<Long> second) {}
+
+  record People(
+      Box<? extends Person> first, Box<Author> second, Box<Long> third, Box<String> fourth) {}
+
+  private static final RecordType<?> BOX = RecordType.of(Box.class, "box").shared();
+
+  @EveryWay
+  @SuppressWarnings("unchecked") // An empty box serves any argument.
+  void genericObjectIsSharedAmongAllArgumentsThatItFits(Way way) {
+    Box<Author> authors = new Box<>(List.of(ANN));
+    Box<?> empty = new Box<>(List.of());
+
+    People people =
+        way.reload(
+            way.of(AUTHOR, BOX, RecordType.of(People.class, "people")),
+            new People(authors, authors, (Box<Long>) empty, (Box<String>) empty));
+
+    assertThat(people.second()).isEqualTo(authors).isSameAs(people.first());
+    assertThat(people.fourth()).isSameAs(people.third());
+  }
+
+  @EveryWay
+  void genericObjectIsRefusedWhereItsContentWouldHaveTheWrongClass(Way way) {
+    Box<Integer> box = new Box<>(List.of(1));
+    byte[] bytes = way.saved(new Counts(box, box), BOX, RecordType.of(Counts.class, "counts"));
+
+    assertThatThrownBy(
+            () -> way.of(BOX, RecordType.of(Widened.class, "counts")).read(bytes, Widened.class))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContainingAll("$.second", "other type arguments");
   }
 }

@@ -2,9 +2,9 @@ package dev.heirloom.internal.bind;
 
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Members;
-import dev.heirloom.format.internal.tree.Position;
 import dev.heirloom.format.internal.tree.Share;
 import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.format.internal.tree.Values;
 import dev.heirloom.internal.model.Built;
 import dev.heirloom.internal.model.Family;
 import dev.heirloom.internal.model.Part;
@@ -25,6 +25,7 @@ final class RecordBinder {
   private final Binder binder;
   private final Session session;
   private final Upgrader upgrader;
+  private final Mentions mentions = new Mentions();
   private int documentVersion;
   private int depth;
 
@@ -50,6 +51,7 @@ final class RecordBinder {
     if (share.built() instanceof Built built
         && built.by() == session
         && site.modelWithId(built.model().id()) != null) {
+      mentions.require(built, Objects.requireNonNull(site.modelWithId(built.model().id())));
       session.expanded += built.weight();
       return built.object();
     }
@@ -124,7 +126,7 @@ final class RecordBinder {
         Value value = record.members.value(i);
         Object inBase = base == null ? null : part.get(base);
         arguments[part.index()] =
-            base != null && onlyAdded(value)
+            base != null && Values.isOnlyAdded(value)
                 ? inBase
                 : binder.member(part.name(), value, part.type(), inBase);
       }
@@ -157,20 +159,6 @@ final class RecordBinder {
     }
     lastBuilt = model;
     return model.build(arguments, session.settings.dependencies());
-  }
-
-  /** Whether nothing of a value was stored: steps added it, or all that they nested into it. */
-  private static boolean onlyAdded(Value value) {
-    if (value instanceof Value.Rec rec
-        && rec.origin() == Value.Origin.STEP
-        && rec.at() == Position.NONE) {
-      boolean added = rec.members().size() > 0;
-      for (int i = 0; added && i < rec.members().size(); i++) {
-        added = onlyAdded(rec.members().value(i));
-      }
-      return added;
-    }
-    return value.at() == Position.ADDED;
   }
 
   private static Members<Value> merged(@Nullable Members<Value> base, Members<Value> stored) {

@@ -6,7 +6,6 @@ import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.JavaValues;
 import dev.heirloom.format.internal.tree.Members;
 import dev.heirloom.format.internal.tree.Names;
-import dev.heirloom.format.internal.tree.Position;
 import dev.heirloom.format.internal.tree.Quote;
 import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.format.internal.tree.Values;
@@ -27,7 +26,7 @@ public sealed interface Transform {
       return value;
     }
     Value result = applyToPresent(value, bounds);
-    return value.at() == Position.ADDED ? Values.added(result) : result;
+    return Values.isOnlyAdded(value) ? Values.added(result) : result;
   }
 
   /** The author's function between two Java types. */

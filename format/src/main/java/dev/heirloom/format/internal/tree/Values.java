@@ -1,5 +1,6 @@
 package dev.heirloom.format.internal.tree;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -83,19 +84,41 @@ public final class Values {
     } else if (value instanceof Value.Text text) {
       return new Value.Text(text.value(), at);
     } else if (value instanceof Value.Seq seq) {
-      return new Value.Seq(seq.items(), at);
+      return new Value.Seq(seq.items().stream().map(Values::added).toList(), at);
     } else if (value instanceof Value.Obj obj) {
-      return new Value.Obj(obj.members(), at);
+      return new Value.Obj(added(obj.members()), at);
     } else if (value instanceof Value.Rec rec) {
-      Members<Value> members = new Members<>();
-      for (int i = 0; i < rec.members().size(); i++) {
-        members.put(rec.members().name(i), added(rec.members().value(i)));
-      }
-      return new Value.Rec(rec.typeId(), rec.version(), members, rec.origin(), at);
+      return new Value.Rec(rec.typeId(), rec.version(), added(rec.members()), rec.origin(), at);
     }
     return value instanceof Value.Shared shared
         ? new Value.Shared(shared.share(), at)
         : new Value.Null(at);
+  }
+
+  private static Members<Value> added(Members<Value> members) {
+    Members<Value> marked = new Members<>();
+    for (int i = 0; i < members.size(); i++) {
+      marked.put(members.name(i), added(members.value(i)));
+    }
+    return marked;
+  }
+
+  /**
+   * Whether nothing of a value was stored: steps {@link #added} it, or all that they nested into
+   * it, and no edit has set anything in it since.
+   */
+  public static boolean isOnlyAdded(Value value) {
+    boolean nested =
+        value instanceof Value.Rec rec
+            && rec.origin() == Value.Origin.STEP
+            && rec.at() == Position.NONE
+            && rec.members().size() > 0;
+    if (!nested && value.at() != Position.ADDED) {
+      return false;
+    }
+    List<Value> children = new ArrayList<>();
+    forEachChild(value, children::add);
+    return children.stream().allMatch(Values::isOnlyAdded);
   }
 
   /**
