@@ -277,7 +277,7 @@ public final class Heirloom {
    * @throws IllegalArgumentException if the type cannot be stored
    */
   public Schema describe(Class<?> type) {
-    return new Schema(engine, engine.typeOf(type));
+    return Schema.of(engine, type);
   }
 
   /**
@@ -286,7 +286,7 @@ public final class Heirloom {
    * @throws IllegalArgumentException if the type cannot be stored
    */
   public Schema describe(TypeToken<?> type) {
-    return new Schema(engine, engine.typeOf(type.getType()));
+    return Schema.of(engine, type.getType());
   }
 
   private static Encoding encoding(Format format) {

@@ -1,9 +1,12 @@
 package dev.heirloom;
 
+import dev.heirloom.format.HeirloomException;
 import dev.heirloom.format.Node;
 import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.catalog.Catalog;
 import dev.heirloom.internal.engine.Engine;
+import dev.heirloom.internal.model.Definition;
 import dev.heirloom.internal.model.Family;
 import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.RecordModel;
@@ -21,16 +24,19 @@ import org.jspecify.annotations.Nullable;
  * supplier runs for it. Immutable and thread-safe.
  *
  * <p>A type that is not registered itself, such as an interface or a list, has no id, version or
- * members, but it has a JSON Schema. A type whose surrogate is a record has those of that record.
+ * members, but it has a JSON Schema. A type whose surrogate is a record has those of that record. A
+ * generic class can be described without its arguments, but then has no JSON Schema.
  */
 public final class Schema {
   /** One member as it is stored. Dependencies and {@link UnknownMembers} are not. */
   public static final class StoredMember {
     private final Engine engine;
+    private final RecordModel owner;
     private final Part part;
 
-    private StoredMember(Engine engine, Part part) {
+    private StoredMember(Engine engine, RecordModel owner, Part part) {
       this.engine = engine;
+      this.owner = owner;
       this.part = part;
     }
 
@@ -39,9 +45,15 @@ public final class Schema {
       return part.name();
     }
 
-    /** Returns its declared type, with type arguments filled in, which can be described in turn. */
+    /** Returns its declared type, with those type arguments filled in that were given. */
     public Type type() {
-      return part.generic();
+      if (Catalog.isFixed(part)) {
+        return part.generic();
+      }
+      List<Definition.Accessor> listed = owner.definition().members;
+      return listed == null
+          ? owner.type().getRecordComponents()[part.index()].getGenericType()
+          : listed.get(part.index()).type();
     }
 
     /** Tells whether a record that lacks it is an error: it is no optional and has no default. */
@@ -51,7 +63,8 @@ public final class Schema {
 
     /**
      * Returns the stored form of the value that it takes where it is absent. That is empty if the
-     * member is required, or if its default is computed for each record.
+     * member is required, or if its default is computed for each record or has a form that depends
+     * on a type argument that was not given.
      */
     public Optional<Node> defaultValue() {
       return Optional.ofNullable(storedDefault(engine, part))
@@ -70,8 +83,24 @@ public final class Schema {
   private final StoredType type;
   private final @Nullable RecordModel model;
 
-  Schema(Engine engine, StoredType type) {
+  /** Whether stand-ins take the place of its type arguments. */
+  private final boolean open;
+
+  static Schema of(Engine engine, Type type) {
+    try {
+      return new Schema(engine, engine.typeOf(type), false);
+    } catch (IllegalArgumentException refused) {
+      Type example = type instanceof Class<?> raw ? engine.catalog().exampleOf(raw) : null;
+      if (example == null) {
+        throw refused;
+      }
+      return new Schema(engine, engine.typeOf(example), true);
+    }
+  }
+
+  private Schema(Engine engine, StoredType type, boolean open) {
     this.engine = engine;
+    this.open = open;
     this.type = type;
     if (type.stored() instanceof Family family) {
       model = family.base();
@@ -82,7 +111,14 @@ public final class Schema {
 
   private static @Nullable Value storedDefault(Engine engine, Part part) {
     if (part.fallback() instanceof Part.Constant constant) {
-      return engine.tree(constant.value(), part.type());
+      try {
+        return engine.tree(constant.value(), part.type());
+      } catch (HeirloomException | ClassCastException e) {
+        if (Catalog.isFixed(part)) {
+          throw e;
+        }
+        return null; // It holds a value of a type variable.
+      }
     }
     return part.fallback() == null && part.mayBeAbsent() ? Value.NULL : null;
   }
@@ -101,7 +137,7 @@ public final class Schema {
   public List<StoredMember> members() {
     return model == null
         ? List.of()
-        : model.members().stream().map(part -> new StoredMember(engine, part)).toList();
+        : model.members().stream().map(part -> new StoredMember(engine, model, part)).toList();
   }
 
   /** Returns the other registered types that can stand for this one, by id and unmodifiable. */
@@ -110,7 +146,9 @@ public final class Schema {
     return all.stream()
         .filter(subtype -> !subtype.equals(model))
         .sorted(Comparator.comparing(RecordModel::id))
-        .map(subtype -> new Schema(engine, subtype))
+        .map(
+            subtype ->
+                new Schema(engine, subtype, open && subtype.type().getTypeParameters().length > 0))
         .toList();
   }
 
@@ -119,8 +157,14 @@ public final class Schema {
    * as indented text that refers to no other file. It describes today's versions, and takes what a
    * person may leave out as optional. It is stricter than a load, which also takes older versions,
    * misspellings and unknown members, and it knows nothing of what constructors check.
+   *
+   * @throws IllegalStateException if a generic class was described without its arguments
    */
   public String toJsonSchema() {
+    if (open) {
+      throw new IllegalStateException(
+          "the JSON Schema of a generic class depends on its arguments; describe it with a TypeToken");
+    }
     return JsonSchema.of(type, part -> storedDefault(engine, part));
   }
 

@@ -2,6 +2,7 @@ package dev.heirloom.types;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.common.reflect.TypeToken;
@@ -100,5 +101,37 @@ class DescribeTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> HEIRLOOM.describe(Thread.class))
         .withMessageContaining("Thread cannot be stored");
+  }
+
+  sealed interface Result<T> {}
+
+  record Found<T>(T value, List<T> others, int rank) implements Result<T> {}
+
+  record Missing<T>() implements Result<T> {}
+
+  @Test
+  void genericClassIsDescribedWithItsVariablesButHasNoJsonSchema() {
+    Heirloom heirloom =
+        Heirloom.of(
+            RecordType.of(Missing.class, "missing"),
+            RecordType.of(Found.class, "found")
+                .withDefault("value", 5)
+                .withDefault("others", List.of())
+                .withDefault("rank", 1)
+                .migrations(Migrations.startAt(2)));
+    Schema schema = heirloom.describe(Found.class);
+
+    assertThat(schema.id()).isEqualTo("found");
+    assertThat(schema.version()).isEqualTo(2);
+    assertThat(schema.members())
+        .extracting(
+            m -> m.type().getTypeName(), m -> m.defaultValue().map(Node::toString).orElse("none"))
+        .containsExactly(tuple("T", "none"), tuple("java.util.List<T>", "[]"), tuple("int", "1"));
+    assertThat(heirloom.describe(Result.class).subtypes())
+        .extracting(Schema::id)
+        .containsExactly("found", "missing");
+    assertThatIllegalStateException()
+        .isThrownBy(schema::toJsonSchema)
+        .withMessageContaining("TypeToken");
   }
 }

@@ -9,6 +9,7 @@ import dev.heirloom.Heirloom;
 import dev.heirloom.Member;
 import dev.heirloom.RecordType;
 import dev.heirloom.UnknownMembers;
+import dev.heirloom.format.Node;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -172,5 +173,18 @@ class RefusalsTest {
     assertRefused(
         Heirloom.builder().surrogate(Other.class, Other.class, other -> other, other -> other),
         "Other cannot be stored, as its definition never ends");
+  }
+
+  interface Plugin {}
+
+  record UnknownPlugin(Node record) implements Plugin {}
+
+  @Test
+  void placeholderCannotBeRegisteredAsWell() {
+    assertRefused(
+        with(UnknownPlugin.class)
+            .fallback(Plugin.class, UnknownPlugin.class, UnknownPlugin::new, UnknownPlugin::record),
+        "UnknownPlugin is a fallback",
+        "remove its RecordType");
   }
 }

@@ -54,6 +54,12 @@ public final class Catalog {
     declarations.surrogates().keySet().forEach(resolver::resolve);
     for (Class<?> base : declarations.placeholders().keySet()) {
       resolver.resolve(Generics.example(base));
+      Class<?> placeholder = Objects.requireNonNull(declarations.placeholders().get(base)).type();
+      if (models.values().stream().anyMatch(model -> model.type() == placeholder)) {
+        resolver.fault(
+            placeholder.getSimpleName()
+                + " is a fallback, which is stored as the record that it keeps; remove its RecordType");
+      }
     }
     for (Class<?> tagged : declarations.tagMembers().keySet()) {
       checkTags(tagged, models.values(), resolver);
@@ -132,6 +138,12 @@ public final class Catalog {
   /** Whether a member of one of {@link #models} has a type that no type argument changes. */
   public static boolean isFixed(Part part) {
     return !Generics.isExample(part.generic());
+  }
+
+  /** A registered generic class, or a supertype of one, with a stand-in for each variable. */
+  public @Nullable Type exampleOf(Class<?> type) {
+    boolean registered = models().stream().anyMatch(model -> type.isAssignableFrom(model.type()));
+    return registered && type.getTypeParameters().length > 0 ? Generics.example(type) : null;
   }
 
   /**
