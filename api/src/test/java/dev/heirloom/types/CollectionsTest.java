@@ -13,6 +13,7 @@ import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Ordering;
 import com.google.common.collect.Range;
@@ -26,6 +27,7 @@ import dev.heirloom.Heirloom;
 import dev.heirloom.RecordType;
 import dev.heirloom.format.MismatchException;
 import dev.heirloom.format.Node;
+import dev.heirloom.migrations.Migrations;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,16 +35,23 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 /** Order, comparators, and the collections that would not load as they were. */
 class CollectionsTest {
@@ -91,6 +100,8 @@ class CollectionsTest {
         TreeMultimap.create(Ordering.<String>natural(), REVERSED),
         new TypeToken<TreeMultimap<String, String>>() {},
         why);
+    assertRefused(way, table, new TypeToken<Table<String, String, String>>() {}, why);
+    table.clear();
     assertRefused(way, table, new TypeToken<Table<String, String, String>>() {}, why);
   }
 
@@ -225,5 +236,65 @@ class CollectionsTest {
     heirloom.read(bytes, Bag.class).items().add("a");
 
     assertThat(heirloom.read(bytes, Bag.class).items()).isEmpty();
+  }
+
+  @EveryWay
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void sequencedInterfacesLoadInOrderAndUnmodifiable(Way way) throws ClassNotFoundException {
+    LinkedHashSet<String> set = new LinkedHashSet<>(List.of("b", "a"));
+    LinkedHashMap<String, String> map = new LinkedHashMap<>(Maps.toMap(set, key -> key));
+    TypeToken<LinkedHashSet<String>> sets = new TypeToken<>() {};
+    TypeToken<LinkedHashMap<String, String>> maps = new TypeToken<>() {};
+
+    for (Object keys :
+        List.of(
+            reloadAs("java.util.SequencedCollection", way, set, sets),
+            reloadAs("java.util.SequencedSet", way, set, sets),
+            ((Map<?, ?>) reloadAs("java.util.SequencedMap", way, map, maps)).keySet())) {
+      assertThat(((Collection<?>) keys).toArray()).containsExactly("b", "a");
+      assertThatThrownBy(((Collection<?>) keys)::clear)
+          .isInstanceOf(UnsupportedOperationException.class);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The named interface is a supertype.
+  private static <T> Object reloadAs(String supertype, Way way, T value, TypeToken<T> type)
+      throws ClassNotFoundException {
+    Class<T> declared = (Class<T>) Class.forName(supertype);
+    return declared.cast(way.reload(way.of(), value, (TypeToken<T>) type.getSupertype(declared)));
+  }
+
+  record Nothing() {}
+
+  record Added(
+      OptionalInt count,
+      OptionalLong size,
+      OptionalDouble share,
+      Multiset<String> votes,
+      Range<Integer> ages) {}
+
+  @EveryWay
+  void stepAddsPrimitiveOptionalsAndTheStoredFormOfGuavasTypes(Way way) {
+    Migrations chain =
+        Migrations.start()
+            .to(
+                2,
+                step ->
+                    step.add("count", OptionalInt.of(1))
+                        .add("size", OptionalLong.empty())
+                        .add("share", OptionalDouble.of(0.5))
+                        .add("votes", Map.of("a", 2))
+                        .add("ages", Map.of("atLeast", 18)));
+    byte[] bytes = way.saved(new Nothing(), RecordType.of(Nothing.class, "added"));
+
+    assertThat(
+            way.of(RecordType.of(Added.class, "added").migrations(chain)).read(bytes, Added.class))
+        .isEqualTo(
+            new Added(
+                OptionalInt.of(1),
+                OptionalLong.empty(),
+                OptionalDouble.of(0.5),
+                ImmutableMultiset.of("a", "a"),
+                Range.atLeast(18)));
   }
 }

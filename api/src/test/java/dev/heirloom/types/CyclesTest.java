@@ -3,6 +3,7 @@ package dev.heirloom.types;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.reflect.TypeToken;
 import dev.heirloom.Heirloom;
 import dev.heirloom.Member;
@@ -148,5 +149,20 @@ class CyclesTest {
 
     assertThatThrownBy(() -> way.of(SHOP, BOOK.shared()).read(bytes, Book.class))
         .isInstanceOf(DamagedDataException.class);
+  }
+
+  record Mall(Set<Shop> shops) {}
+
+  @EveryWay
+  void cycleInASetIsFoundThoughHashingItNeverEnds(Way way) {
+    Shop shop = new Shop(new ArrayList<>(), Map.of());
+    Mall mall = new Mall(ImmutableSet.of(shop, new Shop(null, null)));
+    shop.books().add(new Book(shop));
+
+    assertCycle(
+        way.of(SHOP, BOOK, RecordType.of(Mall.class, "mall")),
+        mall,
+        way,
+        "$.shops[0].books[0].shop: ");
   }
 }

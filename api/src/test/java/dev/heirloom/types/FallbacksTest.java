@@ -96,6 +96,7 @@ class FallbacksTest {
 
   record Dot(int size) implements Shape {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Bytes have a form of their own in binary.
   record Star(BigDecimal size, byte[] image, float angle, Map<Integer, Dot> tips, Shape core)
       implements Shape {}
 

@@ -89,6 +89,7 @@ class GenericsTest {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // The array of a variable is under test.
   record Crate<T extends Thing>(T content, T[] spares) {}
 
   record Rows<R extends List<Item>>(R row) {}

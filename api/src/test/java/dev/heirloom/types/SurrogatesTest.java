@@ -8,6 +8,7 @@ import dev.heirloom.Heirloom;
 import dev.heirloom.RecordType;
 import dev.heirloom.format.Format;
 import dev.heirloom.format.MismatchException;
+import dev.heirloom.format.Node;
 import dev.heirloom.migrations.Migrations;
 import java.time.Instant;
 import java.util.Arrays;
@@ -186,5 +187,45 @@ class SurrogatesTest {
     assertThatThrownBy(() -> way.reload(heirloom, live))
         .isInstanceOf(MismatchException.class)
         .hasMessageContaining("the dependency Directory is missing");
+  }
+
+  @EveryWay
+  void setElementsAndRecordKeysThatAreStoredAlikeFailTheSave(Way way) {
+    Heirloom heirloom =
+        way.builder(RecordType.of(Account.class, "account"))
+            .surrogate(Id.class, int.class, id -> (int) id.value(), n -> new Id(n))
+            .surrogate(
+                Email.class,
+                Account.class,
+                e -> new Account(e.text().toLowerCase(Locale.ROOT)),
+                account -> new Email(account.user()))
+            .build();
+    Set<Id> ids = Set.of(new Id(1), new Id(1 + (1L << 32)));
+    Map<Email, Integer> counts = Map.of(new Email("a@b"), 1, new Email("A@b"), 2);
+
+    assertThatThrownBy(() -> heirloom.write(ids, new TypeToken<Set<Id>>() {}, way.format))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("both stored as \"1\"");
+    assertThatThrownBy(
+            () -> heirloom.write(counts, new TypeToken<Map<Email, Integer>>() {}, way.format))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("two keys are stored alike");
+  }
+
+  @EveryWay
+  void valueThatIsStoredAsTheNullNodeFailsTheSave(Way way) {
+    Heirloom heirloom =
+        way.builder()
+            .surrogate(
+                Account.class,
+                Node.class,
+                a -> Node.parse(a.user()),
+                node -> new Account(node.toString()))
+            .build();
+
+    assertThat(way.reload(heirloom, new Account("[1]"))).isEqualTo(new Account("[1]"));
+    assertThatThrownBy(() -> heirloom.write(new Account("null"), way.format))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("would load as null");
   }
 }

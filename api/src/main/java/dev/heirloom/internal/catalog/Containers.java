@@ -62,7 +62,7 @@ final class Containers {
       return new ListType(raw, resolver.resolve(Generics.component(declared)), false, this::array);
     }
     return switch (raw.getName()) {
-      case "java.util.List", "java.util.Collection" ->
+      case "java.util.List", "java.util.Collection", "java.util.SequencedCollection" ->
           new ListType(raw, argument(0), false, FrozenList::of);
       case "java.util.ArrayList" -> list(argument(0), ArrayList::new);
       // Unlike an ArrayDeque, a LinkedList holds whatever any queue can, and has an equals.
@@ -83,6 +83,8 @@ final class Containers {
           list(argument(0), CopyOnWriteArrayList::new);
       case "java.util.Set" ->
           list(argument(0), all -> Collections.unmodifiableSet(new LinkedHashSet<>(all)));
+      case "java.util.SequencedSet" ->
+          list(argument(0), all -> sequenced(new LinkedHashSet<>(all)));
       case "java.util.HashSet", "java.util.LinkedHashSet" -> list(argument(0), LinkedHashSet::new);
       case "java.util.SortedSet", "java.util.NavigableSet" ->
           list(sortable(0), all -> Collections.unmodifiableNavigableSet(new TreeSet<>(all)));
@@ -100,6 +102,8 @@ final class Containers {
                 return set;
               });
       case "java.util.Map" -> map(argument(0), LinkedHashMap::new, Collections::unmodifiableMap);
+      case "java.util.SequencedMap" ->
+          map(argument(0), LinkedHashMap::new, m -> (Map) sequenced(m));
       case "java.util.HashMap", "java.util.LinkedHashMap" ->
           map(argument(0), LinkedHashMap::new, m -> m);
       case "java.util.SortedMap", "java.util.NavigableMap" ->
@@ -116,6 +120,17 @@ final class Containers {
           map(sortable(0), ConcurrentSkipListMap::new, m -> m);
       default -> optional();
     };
+  }
+
+  /** The unmodifiable view for an interface of Java 21, which this code cannot name. */
+  private Object sequenced(Object filled) {
+    try {
+      return Collections.class
+          .getMethod("unmodifiable" + raw.getSimpleName(), raw)
+          .invoke(null, filled);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Collections has no view for " + raw.getName(), e);
+    }
   }
 
   private @Nullable StoredType optional() {

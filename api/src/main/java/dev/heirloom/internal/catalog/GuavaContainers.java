@@ -232,7 +232,11 @@ final class GuavaContainers {
         });
   }
 
+  @SuppressWarnings("deprecation") // An empty table has no row to ask for its comparator.
   private static Object rowsOf(Table<?, ?, ?> table) {
+    if (table instanceof TreeBasedTable<?, ?, ?> sorted) {
+      Keys.requireNaturalOrder(sorted.columnComparator());
+    }
     if (table.values().stream().anyMatch(Objects::isNull)) {
       throw Fault.mismatch("a table with a null cell would not load; leave that cell out");
     }

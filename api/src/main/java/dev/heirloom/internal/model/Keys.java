@@ -3,7 +3,9 @@ package dev.heirloom.internal.model;
 import com.google.common.collect.Ordering;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.JavaValues;
+import dev.heirloom.format.internal.tree.Quote;
 import dev.heirloom.format.internal.tree.Scalar;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.UUID;
@@ -53,9 +56,45 @@ public final class Keys {
             || container instanceof EnumMap
             || JavaValues.isUnordered(container);
     if (container instanceof IdentityHashMap
-        || (!byEquals && keys.size() > 1 && new HashSet<>(keys).size() != keys.size())) {
+        || (!byEquals && keys.size() > 1 && hasEqualOnes(keys))) {
       throw Fault.mismatch(
           "a set or map that goes by identity would not load the same; copy it into an ordinary one");
+    }
+    if (type instanceof StoredType.Surrogate && keys.size() > 1) {
+      requireStoredApart(keys, type);
+    }
+  }
+
+  private static boolean hasEqualOnes(Collection<?> keys) {
+    try {
+      return new HashSet<>(keys).size() != keys.size();
+    } catch (StackOverflowError e) {
+      return false; // A record's hashCode follows a cycle, whose path the writer goes on to name.
+    }
+  }
+
+  /** Refuses keys that their surrogates store alike, of which a load would refuse the second. */
+  private static void requireStoredApart(Collection<?> keys, StoredType type) {
+    List<@Nullable Object> all = new ArrayList<>(keys.size());
+    for (Object key : keys) {
+      Object stored = key;
+      StoredType as = type;
+      for (; stored != null && as instanceof StoredType.Surrogate through; as = through.as()) {
+        stored = through.store(stored);
+      }
+      all.add(
+          stored != null && as instanceof StoredType.OfScalar scalar
+              ? scalar.scalar().keyText(stored)
+              : stored);
+    }
+    if (hasEqualOnes(all)) {
+      Set<@Nullable Object> seen = new HashSet<>();
+      Object twice =
+          all.stream().filter(key -> key != null && !seen.add(key)).findFirst().orElseThrow();
+      throw Fault.mismatch(
+          "two keys are "
+              + (type.isKey() ? "both stored as " + Quote.text(twice.toString()) : "stored alike")
+              + "; the surrogate must tell them apart");
     }
   }
 

@@ -1,13 +1,10 @@
 package dev.heirloom.internal.model;
 
 import dev.heirloom.format.internal.tree.Fault;
-import dev.heirloom.format.internal.tree.Quote;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,21 +27,7 @@ public record MapType(
   public Collection<? extends Map.Entry<?, ?>> entries(Object object) {
     Map<?, ?> map = (Map<?, ?>) object;
     Keys.requireOrdinary(map, map.keySet(), key);
-    Collection<Map.Entry<?, ?>> entries =
-        Order.sorted(map, new ArrayList<>(map.entrySet()), key, Map.Entry::getKey);
-    if (key instanceof Surrogate && key.isKey()) {
-      Set<String> texts = new HashSet<>();
-      for (Map.Entry<?, ?> entry : entries) {
-        String text = keyText(entry.getKey());
-        if (!texts.add(text)) {
-          throw Fault.mismatch(
-              "two keys are both stored as "
-                  + Quote.text(text)
-                  + "; the surrogate must tell them apart");
-        }
-      }
-    }
-    return entries;
+    return Order.sorted(map, new ArrayList<>(map.entrySet()), key, Map.Entry::getKey);
   }
 
   /** The text of a key, where {@link StoredType#isKey} holds. */

@@ -1,7 +1,9 @@
 package dev.heirloom.internal.model;
 
+import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Scalar;
+import dev.heirloom.format.internal.tree.Value;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -81,11 +83,19 @@ public sealed interface StoredType
 
     /** What a value is stored as. */
     public Object store(Object value) {
+      Object stored;
       try {
-        return Objects.requireNonNull(to.apply(value), "it returned null");
+        stored = Objects.requireNonNull(to.apply(value), "it returned null");
       } catch (Exception e) {
         throw Fault.thrownBy("storing a " + type.getSimpleName(), e);
       }
+      if (as instanceof OfNode && Bridge.unwrap(stored, Value.class) instanceof Value.Null) {
+        throw Fault.mismatch(
+            "a "
+                + type.getSimpleName()
+                + " is stored as Node.NULL, which would load as null; give it another form");
+      }
+      return stored;
     }
 
     /** The value that a stored one stands for. */

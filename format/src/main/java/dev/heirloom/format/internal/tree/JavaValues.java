@@ -13,6 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -61,6 +64,12 @@ public final class JavaValues {
       return new Value.Text(constant.name(), NONE);
     } else if (value instanceof Optional<?> optional) {
       return store(optional.orElse(null), depth + 1);
+    } else if (value instanceof OptionalInt number) {
+      return number.isPresent() ? store(number.getAsInt()) : Value.NULL;
+    } else if (value instanceof OptionalLong number) {
+      return number.isPresent() ? store(number.getAsLong()) : Value.NULL;
+    } else if (value instanceof OptionalDouble number) {
+      return number.isPresent() ? store(number.getAsDouble()) : Value.NULL;
     } else if (value instanceof Map<?, ?> map) {
       return storeMap(map, depth);
     } else if (value instanceof Collection<?> || value.getClass().isArray()) {
