@@ -25,6 +25,7 @@
     <module>fixtures</module>
     <module>extras/cli</module>
     <module>extras/benchmarks</module>
+    <module>extras/kafka</module>
     <module>examples</module>
   </modules>
 
