@@ -137,7 +137,10 @@ public final class Heirloom {
     return toBytes(value, type.getType(), encoding(format));
   }
 
-  /** Writes an object to a stream, through a buffer of bounded size, and flushes the stream. */
+  /**
+   * Writes an object to a stream, and flushes the stream. JSON and binary at today's versions pass
+   * through a buffer of bounded size.
+   */
   public void write(Object value, Format format, OutputStream out) throws IOException {
     toStream(value, null, encoding(format), out);
   }

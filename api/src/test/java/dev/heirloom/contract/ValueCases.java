@@ -52,6 +52,8 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever saves loads equal, also through a step, and what would not is refused. */
 abstract class ValueCases extends Cases {
+  private static final Node MINUS_ZERO = Node.parse("[-0]");
+
   enum Size {
     SMALL,
     LARGE {
@@ -326,6 +328,14 @@ abstract class ValueCases extends Cases {
     }
   }
 
+  /**
+   * Apart from the other texts of the JSON test suite, since not every format has a form for it.
+   */
+  @Test
+  void wholeNumberMinusZeroInANodeComesBackEqual() {
+    assertSurvive(Node.class, MINUS_ZERO);
+  }
+
   @Test
   void everyValidTextOfTheJsonTestSuiteSurvives() throws IOException {
     Path folder = Path.of("..", "..", "shared", "data", "json-accept");
@@ -346,7 +356,9 @@ abstract class ValueCases extends Cases {
       } else {
         Node node = first.read(text, Node.class);
         assertThat(node).as(file.toString()).isEqualTo(Node.parse(new String(text, UTF_8)));
-        assertSurvive(Node.class, node);
+        if (!node.equals(MINUS_ZERO)) {
+          assertSurvive(Node.class, node);
+        }
       }
     }
   }

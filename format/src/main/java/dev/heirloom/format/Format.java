@@ -31,6 +31,9 @@ public final class Format {
    * Returns a format that stores the structure of {@link #JSON} through a Jackson streaming
    * factory, such as that of YAML, CBOR or Smile. It is never detected, so name it when reading.
    * The factory's own limits apply as well as Heirloom's.
+   *
+   * <p>Each write makes the whole document in memory and reads it back, and fails if the format, as
+   * this factory is set up, would change any value.
    */
   public static Format of(TokenStreamFactory factory) {
     return new Format(

@@ -225,10 +225,12 @@ public final class Engine {
     Objects.requireNonNull(value, "value");
     Root root = type == null ? plans.rootOf(value) : plans.root(type);
     try {
-      if (rewrite == null || encoding.equals(Encoding.EXPORT)) {
+      if (rewrite == null ? encoding.otherFactory() == null : encoding.equals(Encoding.EXPORT)) {
         return plans.write(value, root, encoding, stream, settings.bounds());
       }
-      Value rewritten = rewrite.rewrite(tree(value, root), root.type);
+      // Another format is checked against the tree, since it may not hold all of it.
+      Value tree = tree(value, root);
+      Value rewritten = rewrite == null ? tree : rewrite.rewrite(tree, root.type);
       return Document.write(rewritten, encoding, stream, settings.bounds());
     } catch (IoFailure e) {
       throw e.failure();

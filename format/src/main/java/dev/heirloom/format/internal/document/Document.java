@@ -55,6 +55,19 @@ public record Document(Value root, boolean plain) {
       return out.finish();
     }
     Sink sink = new Sink(stream, bounds);
+    if (encoding.otherFactory() == null) {
+      writeTokens(root, style, sink, bounds);
+    } else {
+      Sink unchecked = new Sink(null, bounds);
+      writeTokens(root, style, unchecked, bounds);
+      byte[] bytes = unchecked.toByteArray();
+      ReadBack.check(root, bytes, encoding, bounds);
+      sink.write(bytes, 0, bytes.length);
+    }
+    return sink.toByteArray();
+  }
+
+  private static void writeTokens(Value root, JsonOutput.Style style, Sink sink, Bounds bounds) {
     try {
       JsonOutput out = new JsonOutput(style, sink, bounds);
       out.begin(Values.unshared(root) instanceof Value.Rec);
@@ -62,7 +75,9 @@ public record Document(Value root, boolean plain) {
       out.finish();
     } catch (JacksonException e) {
       throw JsonOutput.translate(e);
+    } catch (RuntimeException e) {
+      // The generators of other formats let their libraries' exceptions through.
+      throw style.factory() == null ? e : JsonOutput.translate(e);
     }
-    return sink.toByteArray();
   }
 }

@@ -77,8 +77,9 @@ public final class JsonInput implements AutoCloseable {
 
   /** Opens a document in another of Jackson's formats. */
   public static JsonInput open(TokenStreamFactory factory, InputStream in, Bounds bounds) {
+    InputStream bytes = YamlQuirks.isYaml(factory) ? YamlQuirks.inPieces(in) : in;
     try {
-      return new JsonInput(factory.createParser(ObjectReadContext.empty(), in), null, bounds);
+      return new JsonInput(factory.createParser(ObjectReadContext.empty(), bytes), null, bounds);
     } catch (JacksonException e) {
       throw Fault.damaged("the document is not " + factory.getFormatName() + ": " + gist(e)).pin();
     }

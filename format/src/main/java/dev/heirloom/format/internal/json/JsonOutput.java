@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;
@@ -51,6 +50,7 @@ public class JsonOutput extends Output {
   public final JsonGenerator generator;
 
   private final boolean json;
+  private final boolean yaml;
 
   /** Another text format, which gets the digits that JSON would have. */
   private final boolean spellsNumbers;
@@ -65,6 +65,7 @@ public class JsonOutput extends Output {
     super(bounds);
     TokenStreamFactory factory = style.factory() == null ? Dialect.JSON : style.factory();
     json = style.factory() == null;
+    yaml = !json && YamlQuirks.isYaml(factory);
     spellsNumbers = !json && !factory.canHandleBinaryNatively();
     indented = style.indented();
     plain = style.plain();
@@ -99,7 +100,7 @@ public class JsonOutput extends Output {
   }
 
   /** The fault for an exception out of the generator. */
-  public static Fault translate(JacksonException e) {
+  public static Fault translate(RuntimeException e) {
     Fault ours = JsonInput.oursBehind(e);
     return ours != null
         ? ours
@@ -183,8 +184,9 @@ public class JsonOutput extends Output {
   public final void key(String name) {
     if (!takesKey(name)) {
       throw Fault.mismatch(
-          "a key of 50,000 bytes or with a lone surrogate could not be read back from JSON;"
-              + " use the binary format");
+          "a key of 50,000 bytes or with a lone surrogate could not be read back from "
+              + (json ? "JSON" : "this format")
+              + "; use the binary format");
     }
     generator.writeName(plain ? name : Header.escape(name));
   }
@@ -194,6 +196,9 @@ public class JsonOutput extends Output {
     if (text == null) {
       generator.writeNull();
     } else if (!hasLoneSurrogate(text)) {
+      if (yaml) {
+        YamlQuirks.checkLength(text);
+      }
       generator.writeString(text);
     } else if (json) {
       generator.writeRawValue(JsonText.quoted(text));

@@ -3,10 +3,12 @@ package dev.heirloom.format.internal.json;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Members;
 import dev.heirloom.format.internal.tree.Numbers;
+import dev.heirloom.format.internal.tree.Quote;
 import dev.heirloom.format.internal.tree.Value;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
@@ -16,6 +18,7 @@ public final class TreeReader {
 
   private final JsonInput in;
   private final JsonParser parser;
+  private final BooleanSupplier atAlias;
 
   /** False while it is not known that the document is ours, when every key is literal. */
   private boolean ours;
@@ -26,6 +29,7 @@ public final class TreeReader {
   public TreeReader(JsonInput in) {
     this.in = in;
     this.parser = in.parser;
+    this.atAlias = YamlQuirks.aliasesOf(parser);
   }
 
   /** Whether the document is one of ours, and not plain JSON. Known once the root is read. */
@@ -97,7 +101,7 @@ public final class TreeReader {
       case VALUE_NULL -> new Value.Null(at);
       case VALUE_TRUE -> new Value.Bool(true, at);
       case VALUE_FALSE -> new Value.Bool(false, at);
-      case VALUE_STRING -> new Value.Text(parser.getString(), at);
+      case VALUE_STRING -> text(at);
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> in.isJson() ? number(at) : otherNumber(at);
       case START_ARRAY -> list(at);
       case START_OBJECT -> {
@@ -116,6 +120,18 @@ public final class TreeReader {
     };
   }
 
+  private Value text(long at) {
+    if (atAlias.getAsBoolean()) {
+      throw in.located(
+          Fault.damaged(
+                  "the parser does not resolve the alias "
+                      + Quote.text("*" + parser.getString())
+                      + "; write the value out, or read with a YAMLAnchorReplayingFactory")
+              .at(at));
+    }
+    return new Value.Text(parser.getString(), at);
+  }
+
   private Value number(long at) {
     if (parser.hasToken(JsonToken.VALUE_NUMBER_INT)
         && parser.getStringLength() <= DIGITS_OF_ANY_LONG) {
@@ -130,6 +146,9 @@ public final class TreeReader {
   private Value otherNumber(long at) {
     if (parser.hasToken(JsonToken.VALUE_NUMBER_INT)) {
       Number whole = parser.getNumberValue();
+      if (whole.longValue() == 0 && parser.getString().equals("-0")) {
+        return decimal("-0", at);
+      }
       return parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
           ? decimal(whole.toString(), at)
           : new Value.Int(whole.longValue(), at);
