@@ -2,6 +2,7 @@ package dev.heirloom.contract;
 
 import com.google.common.reflect.TypeToken;
 import dev.heirloom.RecordType;
+import dev.heirloom.UnknownMembers;
 import dev.heirloom.migrations.Migrations;
 import dev.heirloom.migrations.Step;
 import java.util.HashMap;
@@ -50,8 +51,15 @@ final class Evolving {
   }
 
   RecordType<Row> recordType() {
+    return recordType(false);
+  }
+
+  RecordType<Row> recordType(boolean keepsUnknown) {
     Map<String, TypeToken<?>> types = new LinkedHashMap<>();
     members.forEach((name, sort) -> types.put(name, sort.type()));
+    if (keepsUnknown) {
+      types.put("unknown", TypeToken.of(UnknownMembers.class));
+    }
     RecordType<Row> type = Row.type(kind, id, types).migrations(chain);
     for (Map.Entry<String, Object> entry : defaults.entrySet()) {
       type = type.withDefault(entry.getKey(), entry.getValue());

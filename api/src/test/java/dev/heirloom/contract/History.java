@@ -35,6 +35,7 @@ final class History {
     RENAME_CONSTANT,
     NEST,
     UNNEST,
+    EXPAND,
     READ_PINNED_CHILD,
     CHANGE_PINNED_CHILD
   }
@@ -91,6 +92,13 @@ final class History {
 
   Release last() {
     return releases.get(releases.size() - 1);
+  }
+
+  /** The types of the last release, each of which may or may not keep unknown members. */
+  List<RecordType<Row>> lastTypes(Random choice) {
+    return Stream.of(parent, child, group)
+        .map(type -> type.recordType(choice.nextInt(3) == 0))
+        .toList();
   }
 
   private void release() {
@@ -161,6 +169,9 @@ final class History {
       case UNNEST -> {
         return unnest();
       }
+      case EXPAND -> {
+        return expand();
+      }
       case READ_PINNED_CHILD, CHANGE_PINNED_CHILD -> {
         return pin(name, change == Change.CHANGE_PINNED_CHILD);
       }
@@ -201,6 +212,14 @@ final class History {
     parent.members.remove(NESTED);
     parent.members.putAll(group.members);
     parent.defaults.putAll(group.defaults);
+    return true;
+  }
+
+  private boolean expand() {
+    if (parent.members.get(KIDS).type().getRawType() != List.class) {
+      return false;
+    }
+    child.step(List.of(), s -> s.expand(kid -> List.of(kid, kid.copy())));
     return true;
   }
 

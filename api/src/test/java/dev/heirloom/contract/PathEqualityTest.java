@@ -12,6 +12,7 @@ import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.internal.engine.Engine;
 import dev.heirloom.internal.engine.Input;
 import dev.heirloom.internal.engine.Outcome;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -35,16 +36,22 @@ class PathEqualityTest {
   private static final String LOADS = "loads";
   private static final String LOSES = "loads with loss";
 
+  /** Makes a document too long to be read from a stream in one piece. */
+  private static final String PADDING = " ".repeat(70_000);
+
   /** What a load gave: "loads" with the value, or an exception's name with its message. */
   private record Result(String kind, Object detail) {}
 
   private record Readers(Heirloom planned, Heirloom general) {
     static Readers of(History history, Random random) {
-      List<RecordType<?>> types = new ArrayList<>(history.last().types());
+      List<RecordType<?>> types = new ArrayList<>(history.lastTypes(random));
       types.addAll(Sort.RECORDS);
       Heirloom.Builder builder = Heirloom.builder().add(types);
       if (random.nextInt(4) == 0) {
         builder.strict();
+      }
+      if (random.nextBoolean()) {
+        builder.fallback(Sort.Colour.BLUE).fallback(History.Shade.BLUE);
       }
       return new Readers(builder.build(), builder.generalPathOnly().build());
     }
@@ -54,11 +61,18 @@ class PathEqualityTest {
       Result expected = load(general, document);
       Result actual = load(planned, document);
       boolean bothFail = !expected.kind().startsWith(LOADS) && !actual.kind().startsWith(LOADS);
-      if (oneFaultAtMost || !bothFail) {
-        assertThat(actual).as(() -> new String(document, UTF_8)).isEqualTo(expected);
+      if (!bothFail || (oneFaultAtMost && !clashesAndMisfits(expected, actual))) {
+        assertThat(actual).as(() -> new String(document, UTF_8).strip()).isEqualTo(expected);
       }
       Statistics.collect(expected.kind());
     }
+  }
+
+  /** One added member can be two faults: a step wants its name, and its value does not fit. */
+  private static boolean clashesAndMisfits(Result general, Result planned) {
+    return general.detail().toString().contains("the step would overwrite the member")
+        && planned.detail().toString().startsWith("<input>:")
+        && !planned.detail().toString().contains("the step would overwrite the member");
   }
 
   /** Goes through the engine for the two flags on which a file's backups depend. */
@@ -68,7 +82,7 @@ class PathEqualityTest {
           try {
             Outcome outcome =
                 Bridge.unwrap(heirloom, Engine.class)
-                    .load(Input.of(document), History.ROOT, Engine.Mode.VALUE);
+                    .load(inputOf(document), History.ROOT, Engine.Mode.VALUE);
             return new Result(
                 outcome.lossy() ? LOSES : LOADS, List.of(outcome.value(), outcome.migrated()));
           } catch (HeirloomException e) {
@@ -77,6 +91,12 @@ class PathEqualityTest {
             throw new UncheckedIOException(e);
           }
         });
+  }
+
+  private static Input inputOf(byte[] document) {
+    return document.length > PADDING.length()
+        ? Input.of(new ByteArrayInputStream(document))
+        : Input.of(document);
   }
 
   private static byte[] oldFile(History history, Random random, Format format) {
@@ -102,7 +122,8 @@ class PathEqualityTest {
     String file = new String(oldFile(history, random, Format.COMPACT_JSON), UTF_8);
 
     for (Mutation mutation : Mutation.values()) {
-      byte[] edited = mutation.apply(file, random).getBytes(UTF_8);
+      String padding = random.nextInt(4) == 0 ? PADDING : "";
+      byte[] edited = (padding + mutation.apply(file, random)).getBytes(UTF_8);
       // Another version makes other steps run, which can spoil any number of members.
       boolean oneFault = mutation != Mutation.CHANGE_HEADER;
       readers.assertAgree(edited, oneFault);

@@ -31,7 +31,14 @@ record Sort(TypeToken<?> type, Function<Random, Object> values) {
 
   record Point(int x, float y, Optional<String> label) implements Figure {}
 
-  record Polygon(List<Figure> corners, Colour colour) implements Figure {}
+  record Polygon(List<Figure> corners, Colour colour) implements Figure {
+    /** Some edits break this rule, so that a constructor's refusal is among the faults. */
+    Polygon {
+      if (corners == null || colour == null) {
+        throw new IllegalArgumentException("a polygon needs corners and a colour");
+      }
+    }
+  }
 
   static final List<RecordType<?>> RECORDS =
       List.of(RecordType.of(Point.class, "point"), RecordType.of(Polygon.class, "polygon"));
