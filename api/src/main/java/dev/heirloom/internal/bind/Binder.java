@@ -64,11 +64,8 @@ public final class Binder {
         return value instanceof Value.Seq seq ? list(seq, list) : bytes(value, list);
       } else if (type instanceof MapType map) {
         return value instanceof Value.Obj obj ? map(obj.members(), map) : entries(value, map);
-      } else if (type instanceof StoredType.OfOptional optional) {
-        Object inBase = base == null ? null : optional.unwrap().apply(base);
-        return optional.of(Several.one(bindMany(value, optional.content(), inBase)));
-      } else if (type instanceof StoredType.Surrogate surrogate) {
-        return surrogate(value, surrogate, base);
+      } else if (type instanceof StoredType.OfOptional || type instanceof StoredType.Surrogate) {
+        return wrapped(value, type, base);
       }
       return leaf(value, type);
     } catch (Fault fault) {
@@ -89,11 +86,42 @@ public final class Binder {
     return constant(value, (EnumType) type);
   }
 
-  private @Nullable Object surrogate(
-      Value value, StoredType.Surrogate type, @Nullable Object base) {
-    Object inBase = base != null && type.stored() instanceof RecordSite ? type.store(base) : null;
-    Object stored = Several.one(bindMany(value, type.as(), inBase));
-    return type.load(stored, session.settings.dependencies());
+  /** Binds an optional or a surrogate. These are no levels, so any number share one frame. */
+  private @Nullable Object wrapped(Value value, StoredType type, @Nullable Object base) {
+    StoredType content = type;
+    Object inBase = base;
+    for (StoredType next = within(content); next != null; next = within(content)) {
+      inBase = inBase == null ? null : unwrap(inBase, content);
+      content = next;
+    }
+    return wrap(
+        content instanceof RecordSite site
+            ? records.bind(value, site, inBase)
+            : bindMany(value, content, inBase),
+        type);
+  }
+
+  private static @Nullable StoredType within(StoredType type) {
+    if (type instanceof StoredType.OfOptional optional) {
+      return optional.content();
+    }
+    return type instanceof StoredType.Surrogate surrogate ? surrogate.as() : null;
+  }
+
+  private static @Nullable Object unwrap(Object base, StoredType wrapper) {
+    if (wrapper instanceof StoredType.Surrogate surrogate) {
+      return surrogate.stored() instanceof RecordSite ? surrogate.store(base) : null;
+    }
+    return ((StoredType.OfOptional) wrapper).unwrap().apply(base);
+  }
+
+  private @Nullable Object wrap(@Nullable Object content, StoredType type) {
+    if (type instanceof StoredType.OfOptional optional) {
+      return optional.of(wrap(content, optional.content()));
+    } else if (type instanceof StoredType.Surrogate surrogate) {
+      return surrogate.load(wrap(content, surrogate.as()), session.settings.dependencies());
+    }
+    return Several.one(content);
   }
 
   private Object constant(Value value, EnumType type) {

@@ -92,15 +92,15 @@ public final class BinaryWriter {
     } else if (type instanceof StoredType.OfNode) {
       return (value, out) -> out.value(Nulls.node(value));
     } else if (type instanceof StoredType.OfOptional optional) {
-      Writer content = nullable(writerOf(optional.content())::write, Wires.of(optional.content()));
+      Writer own = writerOf(optional.content());
+      Writer content =
+          Nulls.isRecord(optional.content())
+              ? own
+              : nullable(own::write, Wires.of(optional.content()));
       return (value, out) -> content.write(Nulls.content(optional, value), out);
     } else if (type instanceof StoredType.Surrogate surrogate) {
-      Writer stored = writerOf(surrogate.as());
-      return nullable(
-          (value, out) ->
-              Cycles.through(
-                  surrogate, value, out.depth(), out::cycles, as -> stored.write(as, out)),
-          Wires.of(surrogate.as()));
+      Writer own = new SurrogateWriter(surrogate, writerOf(surrogate.as()));
+      return Nulls.isRecord(surrogate) ? own : nullable(own::write, Wires.of(surrogate.as()));
     } else if (type instanceof EnumType constants) {
       return constant(constants);
     } else if (type instanceof ListType list) {
@@ -185,6 +185,26 @@ public final class BinaryWriter {
     return known != null
         ? known
         : records.computeIfAbsent(model, unused -> new BinaryRecordWriter(model, this, planned));
+  }
+
+  private record SurrogateWriter(StoredType.Surrogate type, Writer stored) implements Writer {
+    @Override
+    public void write(@Nullable Object value, Document out) {
+      if (value == null) {
+        stored.write(null, out);
+        return;
+      }
+      try {
+        Cycles watch =
+            out.depth() < Cycles.WATCHED_FROM_DEPTH ? null : out.cycles().enter(type, value);
+        stored.write(type.store(value), out);
+        if (watch != null) {
+          watch.exit(value);
+        }
+      } catch (Fault fault) {
+        throw Cycles.leaving(fault, value);
+      }
+    }
   }
 
   private record ListWriter(ListType type, Writer element) implements Writer {

@@ -11,8 +11,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * Finds an object that is being written inside itself. Ordinary data is shallow and pays nothing:
@@ -35,40 +33,26 @@ final class Cycles {
   }
 
   /**
-   * Writes a value as its surrogate. That is new each time, so it is the value that is watched,
-   * apart from the records, since a surrogate may wrap the very value under another declared type.
+   * Watches a value that is written as its surrogate, which is new each time. It is kept apart from
+   * the records, since a surrogate may wrap the very value under another declared type.
    */
-  static void through(
-      StoredType.Surrogate type,
-      Object value,
-      int depth,
-      Supplier<Cycles> document,
-      Consumer<Object> write) {
-    Cycles cycles =
-        depth < WATCHED_FROM_DEPTH
-            ? null
-            : document.get().bySurrogate.computeIfAbsent(type.type(), unused -> new Cycles());
-    try {
-      if (cycles != null) {
-        cycles.enter(value);
-      }
-      write.accept(type.store(value));
-      if (cycles != null) {
-        cycles.exit(value);
-      }
-    } catch (Found found) {
+  Cycles enter(StoredType.Surrogate type, Object value) {
+    Cycles own = bySurrogate.computeIfAbsent(type.type(), unused -> new Cycles());
+    own.enter(value);
+    return own;
+  }
+
+  /** Adds to a fault that it passes out of a value that was written as its surrogate. */
+  static Fault leaving(Fault fault, Object value) {
+    if (fault instanceof Found found) {
       found.passed(value);
-      throw found;
     }
+    return fault;
   }
 
   /** Adds to a fault that it passes out of this object. */
   static Fault leaving(Fault fault, Object value, RecordModel model) {
-    if (fault instanceof Found found) {
-      found.passed(value);
-      return found;
-    }
-    return fault.in(model.id(), model.version());
+    return fault instanceof Found ? leaving(fault, value) : fault.in(model.id(), model.version());
   }
 
   private static final class Found extends Fault {

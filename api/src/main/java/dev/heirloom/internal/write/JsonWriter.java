@@ -92,14 +92,12 @@ public final class JsonWriter {
     } else if (type instanceof StoredType.OfNode) {
       return (value, out) -> out.value(Nulls.node(value));
     } else if (type instanceof StoredType.OfOptional optional) {
-      Writer content = nullable(writerOf(optional.content())::write);
+      Writer own = writerOf(optional.content());
+      Writer content = Nulls.isRecord(optional.content()) ? own : nullable(own::write);
       return (value, out) -> content.write(Nulls.content(optional, value), out);
     } else if (type instanceof StoredType.Surrogate surrogate) {
-      Writer stored = writerOf(surrogate.as());
-      return nullable(
-          (value, out) ->
-              Cycles.through(
-                  surrogate, value, out.depth(), out::cycles, as -> stored.write(as, out)));
+      Writer own = new SurrogateWriter(surrogate, writerOf(surrogate.as()));
+      return Nulls.isRecord(surrogate) ? own : nullable(own::write);
     } else if (type instanceof EnumType constants) {
       return (value, out) -> out.text(value == null ? null : constants.cast(value).name());
     } else if (type instanceof ListType list) {
@@ -148,6 +146,26 @@ public final class JsonWriter {
   private RecordWriter of(RecordModel model) {
     RecordWriter known = records.get(model);
     return known != null ? known : records.computeIfAbsent(model, RecordWriter::new);
+  }
+
+  private record SurrogateWriter(StoredType.Surrogate type, Writer stored) implements Writer {
+    @Override
+    public void write(@Nullable Object value, Document out) {
+      if (value == null) {
+        stored.write(null, out);
+        return;
+      }
+      try {
+        Cycles watch =
+            out.depth() < Cycles.WATCHED_FROM_DEPTH ? null : out.cycles().enter(type, value);
+        stored.write(type.store(value), out);
+        if (watch != null) {
+          watch.exit(value);
+        }
+      } catch (Fault fault) {
+        throw Cycles.leaving(fault, value);
+      }
+    }
   }
 
   private record ListWriter(ListType type, Writer element) implements Writer {

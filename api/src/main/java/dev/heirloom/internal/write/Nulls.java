@@ -3,6 +3,7 @@ package dev.heirloom.internal.write;
 import dev.heirloom.format.internal.tree.Bridge;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.model.RecordSite;
 import dev.heirloom.internal.model.StoredType;
 import org.jspecify.annotations.Nullable;
 
@@ -39,5 +40,14 @@ final class Nulls {
       throw Fault.mismatch("a member that is declared as a primitive is null; declare its box");
     }
     return value;
+  }
+
+  /**
+   * Whether a type is stored as a record. Its writer takes null, so it needs no wrapper, whose
+   * calls would cost stack at every level of a recursive type.
+   */
+  static boolean isRecord(StoredType type) {
+    return type instanceof RecordSite
+        || (type instanceof StoredType.Surrogate surrogate && isRecord(surrogate.as()));
   }
 }
