@@ -6,24 +6,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 
-/** Gives UTF-16 or UTF-32 text as UTF-8, refusing what Jackson's own decoding would replace. */
+/**
+ * Gives UTF-16 or UTF-32 text as UTF-8, refusing what Jackson's own decoding would replace. It
+ * gives all that comes before a fault, and then fails at every call.
+ */
 public final class Transcoder extends InputStream {
-  private final Reader reader;
-  private final Charset charset;
-  private final CharBuffer chars = CharBuffer.allocate(2048);
-  private final ByteBuffer bytes = ByteBuffer.allocate(2048 * 3).flip();
+  private static final int CHARS = 2048;
+
+  private final InputStream in;
+  private final CharsetDecoder decoder;
+  private final ByteBuffer raw = ByteBuffer.allocate(CHARS * 2);
+  private final CharBuffer chars = CharBuffer.allocate(CHARS);
+  private final ByteBuffer bytes = ByteBuffer.allocate(CHARS * 3).flip();
+  private boolean ended;
+  private boolean bad;
 
   /** Reads text in the given encoding. A byte-order mark becomes that of UTF-8. */
   public Transcoder(InputStream in, Charset charset) {
-    this.reader = new InputStreamReader(in, charset.newDecoder());
-    this.charset = charset;
+    this.in = in;
+    this.decoder = charset.newDecoder();
   }
 
   /** The encoding that JSON with this start has, by its byte-order mark or its zero bytes. */
@@ -57,22 +63,22 @@ public final class Transcoder extends InputStream {
   }
 
   private boolean advance() throws IOException {
-    try {
-      while (!bytes.hasRemaining()) {
-        if (reader.read(chars) < 0) {
-          return false;
-        }
-        var result = UTF_8.newEncoder().encode(chars.flip(), bytes.clear(), false);
-        if (result.isError()) {
-          result.throwException();
-        }
-        chars.compact();
-        bytes.flip();
+    while (!bytes.hasRemaining()) {
+      if (bad) {
+        throw new Utf8Stream.BadEncoding(
+            "the file starts like "
+                + decoder.charset()
+                + " text but is not; restore it from a backup");
+      } else if (ended) {
+        return false;
       }
-      return true;
-    } catch (CharacterCodingException e) {
-      throw new Utf8Stream.BadEncoding(
-          "the file starts like " + charset + " text but is not; restore it from a backup");
+      byte[] block = in.readNBytes(raw.remaining());
+      ended = block.length == 0;
+      bad = decoder.decode(raw.put(block).flip(), chars.clear(), ended).isError();
+      bad |= UTF_8.newEncoder().encode(chars.flip(), bytes.clear(), true).isError();
+      raw.compact();
+      bytes.flip();
     }
+    return true;
   }
 }

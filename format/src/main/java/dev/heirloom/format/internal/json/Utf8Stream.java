@@ -109,7 +109,7 @@ final class Utf8Stream extends InputStream {
         discarded += checked;
         at = 0;
         checked = 0;
-        read = in.readNBytes(buffer, left, buffer.length - left);
+        read = fillFrom(left);
         filled = left + read;
         checked = wellFormedEnd(buffer, 0, filled);
         if (first) {
@@ -131,6 +131,26 @@ final class Utf8Stream extends InputStream {
       }
     }
     return true;
+  }
+
+  /** Reads as much as fits, or all that comes before text that cannot be transcoded. */
+  private int fillFrom(int start) throws IOException {
+    int end = start;
+    try {
+      while (end < buffer.length) {
+        int count = in.read(buffer, end, buffer.length - end);
+        if (count < 0) {
+          break;
+        }
+        end += count;
+      }
+    } catch (BadEncoding e) {
+      // The transcoder throws it again, once the parser has come that far.
+      if (end == start) {
+        throw e;
+      }
+    }
+    return end - start;
   }
 
   /** Whether the bytes that are left could be the start of one character. */
