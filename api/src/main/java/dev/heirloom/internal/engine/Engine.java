@@ -185,8 +185,7 @@ public final class Engine {
     } catch (StackOverflowError e) {
       throw published(outOfStack(), input.name());
     } catch (Fault fault) {
-      throw published(
-          input.linesBefore() > 0 ? fault.linesDown(input.linesBefore()) : fault, input.name());
+      throw published(fault, input.name());
     }
   }
 

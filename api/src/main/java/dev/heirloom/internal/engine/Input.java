@@ -13,38 +13,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format its format, or null to tell JSON from binary by its start
  * @param name what errors call it, such as its file's path
- * @param linesBefore how many lines of its file precede it
  */
 public record Input(
     BiFunction<@Nullable Encoding, Bounds, Source> opener,
     @Nullable Encoding format,
-    @Nullable String name,
-    int linesBefore) {
+    @Nullable String name) {
 
   /** A document in an array. */
   public static Input of(byte[] bytes) {
     Objects.requireNonNull(bytes, "bytes");
-    return new Input((format, bounds) -> Source.of(bytes, format, bounds), null, null, 0);
+    return new Input((format, bounds) -> Source.of(bytes, format, bounds), null, null);
   }
 
   /** A document that lasts to the end of a stream, which is not closed. */
   public static Input of(InputStream stream) {
     Objects.requireNonNull(stream, "stream");
-    return new Input((format, bounds) -> Source.of(stream, format, bounds), null, null, 0);
+    return new Input((format, bounds) -> Source.of(stream, format, bounds), null, null);
   }
 
   /** This input in a named format. */
   public Input in(@Nullable Encoding named) {
-    return new Input(opener, named, name, linesBefore);
+    return new Input(opener, named, name);
   }
 
   /** This input with a name for errors. */
   public Input named(String source) {
-    return new Input(opener, format, source, linesBefore);
-  }
-
-  /** This input as a part of a text file, after so many of its lines. */
-  public Input afterLines(int lines) {
-    return new Input(opener, format, name, lines);
+    return new Input(opener, format, source);
   }
 }
