@@ -109,7 +109,7 @@ public final class RecordLog<T> {
    * <p>The log and its folders are made if they are missing. A torn tail is first moved to {@code
    * NAME.torn-N.bak} and reported. The middle of the log is not checked.
    *
-   * @throws DamagedDataException if the file is no log, or its end is damaged
+   * @throws DamagedDataException if the file is no log, or its start or end is damaged
    * @throws HeirloomException if a record cannot be written or would not load again
    * @throws IOException also if the log is compressed, or on a mount that cannot lock
    * @throws IllegalStateException if called from inside another append to the same log

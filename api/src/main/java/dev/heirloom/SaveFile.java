@@ -21,12 +21,12 @@ import java.util.function.UnaryOperator;
  * them, in any threads and processes, may use one path.
  *
  * <p>A write replaces the file atomically, and is durable when it returns. If it throws, the file
- * is as it was, with one exception that the message names: when only the final sync of the folder
- * fails, the file has the new value. Missing folders are made, symbolic links are followed and
- * survive, and the file keeps its mode and, where the process may set it, its owner. An interrupt
- * that is pending is left pending; one that arrives during a call may fail it with an {@link
- * IOException}. Writing from inside another write to the same file, as from the function of {@link
- * #update}, throws {@link IllegalStateException}.
+ * has its old value, though a backup may have been made or rotated. The message names the one
+ * exception: when only the final sync of the folder fails, the file has the new value. Missing
+ * folders are made, symbolic links are followed and survive, and the file keeps its mode and, where
+ * the process may set it, its owner. An interrupt that is pending is left pending; one that arrives
+ * during a call may fail it with an {@link IOException}. Writing from inside another write to the
+ * same file, as from the function of {@link #update}, throws {@link IllegalStateException}.
  *
  * <p>JSON, binary and gzip are detected when reading, whatever the file's name.
  *

@@ -99,6 +99,46 @@ class SaveFileBackupsTest {
   }
 
   @Test
+  void originalIsNumberedAfterTheHighestThatIsLeft() throws IOException {
+    for (int id = 0; id <= 3; id++) {
+      file(path).overwrite(note(id));
+    }
+    Files.delete(original(1));
+    Files.delete(original(2));
+    file(path).overwrite(note(4));
+    assertThat(file(path).recover().orElseThrow().value()).isEqualTo(note(3));
+
+    saveOld(5);
+    assertThat(UpgradeTest.upgrade(Notes.CURRENT, new WatchedDisk()).apply(path).backup())
+        .contains(original(5));
+  }
+
+  @Test
+  void backupThatIsUsedAgainCountsAsTheNewest() throws IOException {
+    SaveFile<Note> file = file(path).writingInPlace();
+    file.save(note(1));
+    file.save(note(2));
+    file.overwrite(note(1));
+    Files.setLastModifiedTime(backup(1), FileTime.fromMillis(1000));
+    Files.setLastModifiedTime(original(1), FileTime.fromMillis(2000));
+    file.save(note(3));
+    assertThat(file.recover().orElseThrow().value()).isEqualTo(note(1));
+  }
+
+  @Test
+  void originalThatIsUsedAgainCountsAsTheNewest() throws IOException {
+    SaveFile<Note> file = file(path).writingInPlace();
+    file.save(note(1));
+    file.overwrite(note(2));
+    file.save(note(1));
+    Files.setLastModifiedTime(original(1), FileTime.fromMillis(1000));
+    Files.setLastModifiedTime(backup(1), FileTime.fromMillis(2000));
+    file.overwrite(note(3));
+    assertThat(file.recover().orElseThrow().value()).isEqualTo(note(1));
+    assertThat(original(2)).doesNotExist();
+  }
+
+  @Test
   void savesAtAnOldVersionKeepOnlyWhatWasAtAnother() throws IOException {
     SaveFile<Note> file = Notes.CURRENT.writingAt("note", 1).file(path, Note.class);
     saveOld(1);

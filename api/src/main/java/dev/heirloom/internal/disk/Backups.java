@@ -15,25 +15,25 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The copies of a file. Each is whole and durable before the call that makes it returns. Making one
- * does not list the folder, and trying a failed save again does not make a second.
+ * The copies of a file. Each is whole and durable before the call that makes it returns. Where the
+ * latest has the same bytes it is replaced, so trying a failed save again does not make a second,
+ * and its time still tells {@link #newestFirst} when the file last held them.
  */
 public final class Backups {
   private Backups() {}
 
-  /** Copies the file to a name that nothing will overwrite, and returns that name. */
-  public static Path keepOriginal(WriteLock lock) throws IOException {
-    return keep(lock, Series.ORIGINAL, 0);
+  /** Copies the file to a name that no other contents will take, and returns that name. */
+  public static Path keepOriginal(WriteLock lock, CopyNumbers numbers) throws IOException {
+    return keep(lock, Series.ORIGINAL, 0, numbers);
   }
 
-  /** Copies the file from {@code start} on to the first free name of a series. */
-  static Path keep(WriteLock lock, Series series, long start) throws IOException {
-    Target target = lock.target();
-    int free = firstFree(target, series, Integer.MAX_VALUE);
-    if (free > 1 && holds(target.sidecars().copy(series, free - 1), target, start)) {
-      return target.sidecars().copy(series, free - 1);
-    }
-    Path name = target.sidecars().copy(series, free);
+  /** Copies the file from {@code start} on to the end of a series. */
+  static Path keep(WriteLock lock, Series series, long start, CopyNumbers numbers)
+      throws IOException {
+    Sidecars names = lock.target().sidecars();
+    int next = numbers.next(names, series);
+    boolean again = next > 1 && holds(names.copy(series, next - 1), lock.target(), start);
+    Path name = names.copy(series, again ? next - 1 : next);
     try (Draft copy = copy(lock, start)) {
       copy.renameTo(name);
     }
@@ -45,13 +45,12 @@ public final class Backups {
     Target target = lock.target();
     Sidecars names = target.sidecars();
     Path latest = names.copy(Series.ROTATING, 1);
-    if (!holds(latest, target, 0)) {
-      try (Draft copy = copy(lock, 0)) {
-        for (int n = firstFree(target, Series.ROTATING, count); n > 1; n--) {
-          target.move(names.copy(Series.ROTATING, n - 1), names.copy(Series.ROTATING, n));
-        }
-        copy.renameTo(latest);
+    int last = holds(latest, target, 0) ? 1 : firstFree(names, count);
+    try (Draft copy = copy(lock, 0)) {
+      for (int n = last; n > 1; n--) {
+        target.move(names.copy(Series.ROTATING, n - 1), names.copy(Series.ROTATING, n));
       }
+      copy.renameTo(latest);
     }
     return latest;
   }
@@ -80,10 +79,10 @@ public final class Backups {
     }
   }
 
-  private static int firstFree(Target target, Series series, int last) {
+  private static int firstFree(Sidecars names, int last) {
     int number = 1;
     while (number < last
-        && Files.exists(target.sidecars().copy(series, number), LinkOption.NOFOLLOW_LINKS)) {
+        && Files.exists(names.copy(Series.ROTATING, number), LinkOption.NOFOLLOW_LINKS)) {
       number++;
     }
     return number;
@@ -99,7 +98,7 @@ public final class Backups {
         });
   }
 
-  /** Whether a durable copy of the target from {@code start} on has that name already. */
+  /** Whether a copy of the target from {@code start} on has that name already. */
   private static boolean holds(Path copy, Target target, long start) throws IOException {
     if (!Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
         || Files.size(copy) != Files.size(target.file()) - start) {
@@ -117,8 +116,6 @@ public final class Backups {
         }
       } while (block.length > 0);
     }
-    // The attempt that made it may have failed at this very step.
-    target.syncFolder(target.sidecars().folder());
     return true;
   }
 }

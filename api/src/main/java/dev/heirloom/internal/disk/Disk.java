@@ -82,11 +82,26 @@ public class Disk {
     } catch (AccessDeniedException e) {
       // Windows opens no folder, and Unix none that may not be listed.
     } catch (IOException e) {
-      // Some network and shared-folder drivers lack the call. Java gives only the error's text.
-      String error = String.valueOf(e.getMessage());
-      if (!error.contains("Invalid argument") && !error.contains("not supported")) {
+      if (!meansNoSuchCall(String.valueOf(e.getMessage()))) {
         throw e;
       }
+    }
+  }
+
+  /**
+   * Some network and shared-folder drivers cannot sync a folder. Java gives only the error's text,
+   * which the locale may translate, so it is also compared with the answer for a device that has no
+   * sync.
+   */
+  private static boolean meansNoSuchCall(String error) {
+    if (error.contains("Invalid argument") || error.contains("not supported")) {
+      return true;
+    }
+    try (FileChannel device = FileChannel.open(Path.of("/dev/null"), StandardOpenOption.READ)) {
+      device.force(true);
+      return false;
+    } catch (IOException refusal) {
+      return error.equals(refusal.getMessage());
     }
   }
 

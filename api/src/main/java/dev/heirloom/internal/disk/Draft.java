@@ -69,8 +69,12 @@ public final class Draft implements Closeable {
     try {
       target.syncFolder(Objects.requireNonNull(name.getParent()));
     } catch (IOException e) {
+      lock.leaveUntidy();
       throw new IOException(
           name + " was written, but may not survive a power cut: " + e.getMessage(), e);
+    } catch (RuntimeException | Error e) {
+      lock.leaveUntidy();
+      throw e;
     }
   }
 

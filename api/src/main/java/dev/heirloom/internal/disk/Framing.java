@@ -20,7 +20,7 @@ public enum Framing {
   static final int HEAD = 256;
 
   private static final String LEAD = "(?s)(\\xEF\\xBB\\xBF)?\\s*";
-  private static final Pattern LINES = Pattern.compile(LEAD + "([{\\[/\\x00].*)?");
+  private static final Pattern LINES = Pattern.compile(LEAD + "([{\\[/#\\x00].*)?");
   private static final Pattern DOCUMENT =
       Pattern.compile(LEAD + "[{\\[][ \\t\\r]*\\n.*|\\x89HLM.*");
   private static final Pattern UTF_16 = Pattern.compile("(?s)(\\xFF\\xFE|\\xFE\\xFF|\\{\\x00\").*");

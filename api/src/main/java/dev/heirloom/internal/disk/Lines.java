@@ -45,6 +45,14 @@ final class Lines {
     return Kind.UNFINISHED;
   }
 
+  private static Kind kindOf(OpenFile log, long start, long end, long mostBytes)
+      throws IOException {
+    if (end - start > Math.min(mostBytes, Integer.MAX_VALUE)) {
+      throw Framing.tooLarge(start, mostBytes);
+    }
+    return kindOf(log.read(start, (int) (end - start)));
+  }
+
   static boolean isBlank(byte[] line) {
     return contentStart(line) == line.length;
   }
@@ -60,7 +68,7 @@ final class Lines {
     while (i < line.length) {
       if (line[i] == ' ' || line[i] == '\t' || line[i] == '\r') {
         i++;
-      } else if (isPair(line, i, '/', '/')) {
+      } else if (line[i] == '#' || isPair(line, i, '/', '/')) {
         // A lone CR ends a comment too, and what follows it must not be lost.
         while (i < line.length && line[i] != '\r') {
           i++;
@@ -107,16 +115,45 @@ final class Lines {
     long size = log.size();
     long end = afterLast(log, size, b -> b != 0);
     long start = afterLast(log, end, b -> b == '\n');
-    if (end - start > Math.min(mostBytes, Integer.MAX_VALUE)) {
-      throw Framing.tooLarge(start, mostBytes);
-    }
-    return switch (kindOf(log.read(start, (int) (end - start)))) {
+    return switch (kindOf(log, start, end, mostBytes)) {
       case BLANK, WHOLE -> new Tail(end, size - end);
       case UNFINISHED -> new Tail(start, size - start);
-      case MALFORMED ->
-          throw Fault.damaged(
-              "the last line, at offset " + start + ", is not one JSON record; mend or remove it");
+      case MALFORMED -> throw notARecord("last", start);
     };
+  }
+
+  /**
+   * Throws a {@code Fault} unless the first and the last line that are not blank are whole.
+   *
+   * @param tail where the log's tail starts
+   */
+  static void requireWholeEnds(OpenFile log, long tail, long mostBytes) throws IOException {
+    LogEntry first = new LineReader(log.input(0, tail), mostBytes).next();
+    if (first == null) {
+      return;
+    }
+    if (kindOf(first.bytes()) != Kind.WHOLE) {
+      throw notARecord("first", first.offset());
+    }
+    long start = tail;
+    Kind last = Kind.BLANK;
+    while (last == Kind.BLANK && start > first.offset()) {
+      long end = afterLast(log, start, b -> b != '\n' && b != '\r');
+      start = afterLast(log, end, b -> b == '\n');
+      last = kindOf(log, start, end, mostBytes);
+    }
+    if (last != Kind.WHOLE) {
+      throw notARecord("last", start);
+    }
+  }
+
+  private static Fault notARecord(String which, long offset) {
+    return Fault.damaged(
+        "the "
+            + which
+            + " line, at offset "
+            + offset
+            + ", is not one JSON record; check the path, or mend or remove the line");
   }
 
   /** The offset after the last such byte before {@code end}, or 0 if there is none. */

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.heirloom.format.internal.document.Gunzip;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,11 +51,14 @@ public final class LogAppend {
       LogAppend append = new LogAppend(lock);
       try (OpenFile file = OpenFile.open(disk, lock.target().file(), Set.of(CREATE, READ, WRITE))) {
         byte[] head = LogReader.head(file);
-        if (Gzip.starts(head)) {
+        if (Gunzip.hasMagic(head)) {
           throw compressed(log);
         }
         Framing stored = Framing.of(head);
         Tail tail = stored.tailOf(file, mostBytes);
+        if (stored == Framing.JSON_LINES) {
+          Lines.requireWholeEnds(file, tail.offset(), mostBytes);
+        }
         if (tail.isTorn()) {
           setAside.accept(tail, append.setAside(file, tail));
         }
@@ -68,7 +72,7 @@ public final class LogAppend {
   }
 
   private Path setAside(OpenFile file, Tail tail) throws IOException {
-    Path copy = Backups.keep(lock, Sidecars.Series.TORN, tail.offset());
+    Path copy = Backups.keep(lock, Sidecars.Series.TORN, tail.offset(), new CopyNumbers());
     file.truncate(tail.offset());
     // Or a power cut could leave new bytes mixed with the old tail, which would read as damage.
     file.sync();

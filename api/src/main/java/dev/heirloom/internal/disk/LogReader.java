@@ -1,5 +1,6 @@
 package dev.heirloom.internal.disk;
 
+import dev.heirloom.format.internal.document.Gunzip;
 import dev.heirloom.format.internal.tree.Fault;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,9 +26,9 @@ public final class LogReader implements Closeable {
 
   private LogReader(InputStream source, long mostBytes) throws IOException {
     PushbackInputStream stored = new PushbackInputStream(source, Framing.HEAD);
-    compressed = Gzip.starts(peek(stored));
+    compressed = Gunzip.hasMagic(peek(stored));
     PushbackInputStream plain =
-        compressed ? new PushbackInputStream(new Gzip(stored), Framing.HEAD) : stored;
+        compressed ? new PushbackInputStream(Gunzip.open(stored), Framing.HEAD) : stored;
     in = plain;
     framing = Framing.of(peek(plain));
     entries = framing.read(plain, mostBytes);
@@ -107,7 +108,7 @@ public final class LogReader implements Closeable {
 
   /** Whether a file is compressed with gzip, whatever its name. */
   public static boolean isCompressed(OpenFile file) throws IOException {
-    return Gzip.starts(head(file));
+    return Gunzip.hasMagic(head(file));
   }
 
   static byte[] head(OpenFile file) throws IOException {

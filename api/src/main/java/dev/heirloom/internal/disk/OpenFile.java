@@ -89,12 +89,6 @@ public final class OpenFile implements Closeable {
         position += Math.max(count, 0);
         return count;
       }
-
-      // GZIPInputStream looks for a further member only if this says that there is more.
-      @Override
-      public int available() throws IOException {
-        return (int) Math.max(0, Math.min(Math.min(end, size()) - position, CHUNK));
-      }
     };
   }
 

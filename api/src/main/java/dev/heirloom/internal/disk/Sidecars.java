@@ -10,8 +10,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -29,6 +31,7 @@ public final class Sidecars {
   private static final String NUMBER = "([1-9][0-9]{0,8})\\.bak";
   private static final Pattern ANY =
       Pattern.compile("(?s)\\..+\\.heirloom-(lock|tmp)|.+\\.(original-|torn-)?" + NUMBER);
+  private static final Pattern KEPT = Pattern.compile("(?s)(.+\\.(?:original|torn)-)" + NUMBER);
 
   /** Leaves room for the longest suffix within the usual 255 bytes. */
   private static final int LONGEST_STEM_BYTES = 200;
@@ -106,8 +109,13 @@ public final class Sidecars {
     return folder.resolve("." + stem + "." + unique + TEMPORARY);
   }
 
+  /** What comes before the number in the names of a series. */
+  String prefix(Series series) {
+    return stem + series.infix;
+  }
+
   Path copy(Series series, int number) {
-    return folder.resolve(stem + series.infix + number + ".bak");
+    return folder.resolve(prefix(series) + number + ".bak");
   }
 
   /** The temporary files that exist. Lists the folder. */
@@ -118,7 +126,7 @@ public final class Sidecars {
 
   /** The copies that exist, by number. Lists the folder. */
   NavigableMap<Integer, Path> copies(Series series) throws IOException {
-    Pattern name = Pattern.compile(Pattern.quote(stem + series.infix) + NUMBER);
+    Pattern name = Pattern.compile(Pattern.quote(prefix(series)) + NUMBER);
     NavigableMap<Integer, Path> copies = new TreeMap<>();
     for (Path copy : list(name)) {
       Matcher matcher = name.matcher(nameOf(copy));
@@ -127,6 +135,18 @@ public final class Sidecars {
       }
     }
     return copies;
+  }
+
+  /** The highest number after each {@link #prefix} of any file's originals and torn tails. */
+  Map<String, Integer> highestInFolder() throws IOException {
+    Map<String, Integer> highest = new HashMap<>();
+    for (Path copy : list(KEPT)) {
+      Matcher name = KEPT.matcher(nameOf(copy));
+      if (name.matches()) {
+        highest.merge(name.group(1), Integer.valueOf(name.group(2)), Math::max);
+      }
+    }
+    return highest;
   }
 
   private List<Path> list(Pattern name) throws IOException {

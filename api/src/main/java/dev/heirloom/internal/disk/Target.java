@@ -3,6 +3,8 @@ package dev.heirloom.internal.disk;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -83,27 +85,46 @@ public record Target(Disk disk, Path file, Sidecars sidecars) {
   /** Refuses what may not be written, and makes the missing folders. */
   void prepareToWrite() throws IOException {
     // A rename would replace a read-only file without asking.
-    if (exists() && !Files.isWritable(file)) {
+    if (!exists()) {
+      makeFolder(folder());
+    } else if (!Files.isWritable(file)) {
       throw new AccessDeniedException(file.toString(), null, "the file is read-only");
     }
-    makeFolder(folder());
-    makeFolder(sidecars.folder());
+    if (!sidecars.folder().equals(folder())) {
+      makeFolder(sidecars.folder());
+    }
   }
 
+  /**
+   * Nothing is put into a folder until its name is durable. So only an empty one can be the
+   * unsynced work of a call that failed, was killed or is still running.
+   */
   private void makeFolder(Path folder) throws IOException {
     Path parent = folder.getParent();
-    if (parent == null || Files.isDirectory(folder)) {
+    if (parent == null) {
       return;
     }
-    makeFolder(parent);
-    try {
-      disk.createFolder(folder);
-    } catch (FileAlreadyExistsException e) {
-      if (!Files.isDirectory(folder)) {
-        throw e;
+    if (!Files.isDirectory(folder)) {
+      makeFolder(parent);
+      try {
+        disk.createFolder(folder);
+      } catch (FileAlreadyExistsException e) {
+        if (!Files.isDirectory(folder)) {
+          throw e;
+        }
       }
+    } else if (!isEmpty(folder)) {
+      return;
     }
     syncFolder(parent);
+  }
+
+  private static boolean isEmpty(Path folder) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+      return !files.iterator().hasNext();
+    } catch (AccessDeniedException | DirectoryIteratorException e) {
+      return true; // It may be, and a needless sync does no harm.
+    }
   }
 
   /** Syncs a folder. What has been renamed cannot be called off, so no interrupt stops this. */

@@ -66,8 +66,11 @@ public final class WriteLock implements AutoCloseable {
     }
     if (processes != null && processes.wasAbandoned()) {
       untidy = true;
-      // The dead writer may have renamed without syncing, and this one builds on that name.
-      target.syncFolder(target.sidecars().folder());
+      // The last writer may have renamed without syncing, and this one builds on that name.
+      target.syncFolder(target.folder());
+      if (!target.sidecars().folder().equals(target.folder())) {
+        target.syncFolder(target.sidecars().folder());
+      }
       untidy = !clearTemporaries();
     }
   }
@@ -90,7 +93,7 @@ public final class WriteLock implements AutoCloseable {
     return target;
   }
 
-  /** Leaves the lock file behind, which makes the next writer tidy up. */
+  /** Leaves the lock file behind, which makes the next writer sync the folders and tidy up. */
   void leaveUntidy() {
     untidy = true;
   }

@@ -82,6 +82,10 @@ public final class LogRecords implements Spliterator<Object> {
       failure = Engine.published(fault, documents.path().toString());
     } catch (RuntimeException e) {
       failure = e;
+    } catch (Throwable e) {
+      failure = new IllegalStateException("the stream has failed", e);
+      close();
+      throw e;
     }
     close();
   }

@@ -4,6 +4,7 @@ import dev.heirloom.format.HeirloomException;
 import dev.heirloom.internal.bind.Findings;
 import dev.heirloom.internal.disk.Backups;
 import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.CopyNumbers;
 import dev.heirloom.internal.disk.Draft;
 import dev.heirloom.internal.disk.ReadLock;
 import dev.heirloom.internal.disk.Target;
@@ -109,7 +110,7 @@ public record StoredFile(Documents documents, SaveOptions options) {
       if (previous == Previous.UNREAD
           || previous == Previous.LOSSY
           || (previous == Previous.MIGRATED && !(mayBeOld && keepsVersions(lock, draft)))) {
-        backup = Backups.keepOriginal(lock);
+        backup = Backups.keepOriginal(lock, new CopyNumbers());
       }
       int rotating = Math.max(options.backups(), options.inPlace() ? 1 : 0);
       // What does not load must not push out a backup that does.

@@ -7,6 +7,7 @@ import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.IoFailure;
 import dev.heirloom.internal.disk.Backups;
 import dev.heirloom.internal.disk.Content;
+import dev.heirloom.internal.disk.CopyNumbers;
 import dev.heirloom.internal.disk.Disk;
 import dev.heirloom.internal.disk.Draft;
 import dev.heirloom.internal.disk.LogEntry;
@@ -30,8 +31,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites files and logs at today's versions, for tools. Immutable, and meant to be called for
- * many files in parallel.
+ * Rewrites files and logs at today's versions, for tools. One instance serves one run, and may be
+ * called for many files in parallel.
  *
  * <p>It runs strict, and reads back what it writes. A file keeps its format and compression, and
  * the entries of a log that are current keep their bytes. A log is streamed, never held in memory.
@@ -41,6 +42,7 @@ public final class Upgrade {
   private final Engine engine;
   private final @Nullable Type type;
   private final Disk disk;
+  private final CopyNumbers numbers = new CopyNumbers();
 
   /**
    * What an upgrade did, or in a dry run would do.
@@ -83,7 +85,7 @@ public final class Upgrade {
   /**
    * Upgrades a file or log atomically, under the lock of its other writers, after copying it to
    * {@code NAME.original-N.bak}. It is safe to run again, also after a kill, whose leftovers it
-   * clears. Only then does it list the folder.
+   * clears. Otherwise a folder is listed only once, however many of its files are upgraded.
    */
   public Result apply(Path path) throws IOException {
     Target target = existing(path);
@@ -99,7 +101,7 @@ public final class Upgrade {
         return new Result(false, Optional.empty(), plan.tornTail());
       }
       try (Draft draft = Draft.write(lock, plan.content())) {
-        Path backup = Backups.keepOriginal(lock);
+        Path backup = Backups.keepOriginal(lock, numbers);
         draft.replaceTarget();
         return new Result(true, Optional.of(backup), plan.tornTail());
       }

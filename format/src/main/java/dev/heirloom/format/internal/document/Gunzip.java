@@ -2,6 +2,7 @@ package dev.heirloom.format.internal.document;
 
 import dev.heirloom.format.internal.tree.Bounds;
 import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.IoFailure;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,39 +10,55 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.util.zip.GZIPInputStream;
 
-/** Decompresses gzip, and reports broken data, or more bytes behind it, as damage. */
-final class Gunzip extends GZIPInputStream {
+/**
+ * Decompresses gzip, and reports broken data, or more bytes behind it, as damage. An {@link
+ * IOException} out of it is always a failure of the stream beneath.
+ */
+public final class Gunzip extends GZIPInputStream {
   private static final int TRIED_FIRST = 1 << 20;
 
   /** No deflated byte stands for more bytes than this. */
   private static final int BEST_RATIO = 1032;
 
-  private final Tail tail;
+  /** A member ends with its checksum and its length. */
+  private static final int TRAILER = 8;
+
+  private final Compressed source;
+
+  /** How many bytes of the source had been read when the inflater was last given some. */
+  private long filledTo;
+
   private boolean ended;
 
-  /** Remembers the last four bytes read, which in gzip are the uncompressed length. */
-  private static final class Tail extends InputStream {
+  /** Counts the bytes read. Its failures are unchecked, or the JDK would take one for the end. */
+  private static final class Compressed extends InputStream {
     private final InputStream in;
-    private int lastFour;
+    private long count;
 
-    Tail(InputStream in) {
+    Compressed(InputStream in) {
       this.in = in;
     }
 
     @Override
-    public int read() throws IOException {
-      int next = in.read();
-      lastFour = next < 0 ? lastFour : lastFour >>> 8 | next << 24;
-      return next;
+    public int read() {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = in.read(into, offset, length);
-      for (int i = Math.max(0, count - Integer.BYTES); i < count; i++) {
-        lastFour = lastFour >>> 8 | into[offset + i] << 24;
+    public int read(byte[] into, int offset, int length) {
+      try {
+        int read = in.read(into, offset, length);
+        count += Math.max(read, 0);
+        return read;
+      } catch (IOException e) {
+        throw new IoFailure(e);
       }
-      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
     }
 
     /** Java 17 looks for a further gzip member only if this says that there may be one. */
@@ -51,32 +68,39 @@ final class Gunzip extends GZIPInputStream {
     }
   }
 
-  private Gunzip(Tail tail) throws IOException {
-    super(tail, 8192);
-    this.tail = tail;
+  private Gunzip(Compressed source) throws IOException {
+    super(source, 8192);
+    this.source = source;
   }
 
-  static boolean hasMagic(byte[] head) {
+  /** Whether data that starts with these bytes is gzip. */
+  public static boolean hasMagic(byte[] head) {
     return head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
   }
 
-  /** Opens a stream whose own failures are unchecked. */
-  static InputStream open(InputStream compressed, Bounds bounds) {
+  /** Opens data of any size, such as a log. Closing it closes the stream beneath. */
+  public static Gunzip open(InputStream compressed) throws IOException {
     try {
-      byte[] start = compressed.readNBytes(TRIED_FIRST);
-      if ((long) start.length * BEST_RATIO > bounds.maxBytes()) {
-        refuseBomb(start, bounds);
-      }
-      return new Gunzip(
-          new Tail(new SequenceInputStream(new ByteArrayInputStream(start), compressed)));
+      return new Gunzip(new Compressed(compressed));
+    } catch (IoFailure e) {
+      throw e.failure();
     } catch (IOException e) {
       throw damaged();
     }
   }
 
+  /** Opens one document, unless its start alone inflates past the limit. */
+  static InputStream openDocument(InputStream compressed, Bounds bounds) throws IOException {
+    byte[] start = compressed.readNBytes(TRIED_FIRST);
+    if ((long) start.length * BEST_RATIO > bounds.maxBytes()) {
+      refuseBomb(start, bounds);
+    }
+    return open(new SequenceInputStream(new ByteArrayInputStream(start), compressed));
+  }
+
   /** Counts what the start inflates to, so that a bomb is refused before it has filled the heap. */
   private static void refuseBomb(byte[] start, Bounds bounds) throws IOException {
-    Gunzip trial = new Gunzip(new Tail(new ByteArrayInputStream(start)));
+    Gunzip trial = open(new ByteArrayInputStream(start));
     try {
       new CountedInput(trial, bounds.maxBytes(), bounds)
           .transferTo(OutputStream.nullOutputStream());
@@ -91,19 +115,27 @@ final class Gunzip extends GZIPInputStream {
   }
 
   @Override
-  public int read(byte[] into, int offset, int length) {
+  protected void fill() throws IOException {
+    super.fill();
+    filledTo = source.count;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
     try {
       int count = ended ? -1 : super.read(into, offset, length);
       if (count < 0 && !ended) {
-        ended = true;
-        tail.transferTo(OutputStream.nullOutputStream());
-        boolean whole = tail.lastFour == (int) inf.getBytesWritten();
-        inf.end();
-        if (!whole) {
+        // The JDK has checked the trailer, but ends quietly if what follows is no sound header.
+        long memberEnd = filledTo - inf.getRemaining() + TRAILER;
+        if (source.count != memberEnd || source.read() >= 0) {
           throw damaged();
         }
+        ended = true;
+        inf.end();
       }
       return count;
+    } catch (IoFailure e) {
+      throw e.failure();
     } catch (IOException e) {
       throw damaged();
     }

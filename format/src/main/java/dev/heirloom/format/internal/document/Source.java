@@ -77,7 +77,9 @@ public final class Source {
       InputStream in = join(start, raw);
       in =
           new CountedInput(
-              Gunzip.hasMagic(start) ? Gunzip.open(in, bounds) : in, bounds.maxBytes(), bounds);
+              Gunzip.hasMagic(start) ? Gunzip.openDocument(in, bounds) : in,
+              bounds.maxBytes(),
+              bounds);
       byte[] head = in.readNBytes(HEAD);
       return new Source(head, head.length < HEAD ? null : join(head, in), named, bounds);
     } catch (IOException e) {
