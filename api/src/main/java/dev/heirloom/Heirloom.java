@@ -293,7 +293,7 @@ public final class Heirloom {
   }
 
   private static Encoding encoding(Format format) {
-    return Bridge.unwrap(format, Encoding.class);
+    return Format.BINARY.equals(format) ? Encoding.BINARY : Bridge.unwrap(format, Encoding.class);
   }
 
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It was loaded as T.

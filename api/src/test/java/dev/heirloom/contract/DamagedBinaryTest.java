@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** No damage to a binary document goes unnoticed, or passes for another kind of error. */
 class DamagedBinaryTest {
+  @SuppressWarnings("ArrayRecordComponent")
   record Sample(
       String name, Map<Sort.Colour, List<Sort.Figure>> figures, double mass, byte[] rest) {}
 

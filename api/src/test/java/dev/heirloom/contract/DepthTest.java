@@ -39,8 +39,14 @@ class DepthTest {
 
   record Maybe(Optional<Link> next) implements Link {}
 
+  /** Stored as the link that it holds. */
+  record Handle(Link link) {}
+
+  record Handled(Optional<Handle> next) implements Link {}
+
   record Listed(List<Link> next) implements Link {}
 
+  @SuppressWarnings("ArrayRecordComponent")
   record InArray(Link[] next) implements Link {}
 
   record InSet(Set<Link> next) implements Link {}
@@ -57,6 +63,7 @@ class DepthTest {
   private enum Nesting {
     RECORD(1),
     OPTIONAL(1),
+    SURROGATE(1),
     LIST(2),
     ARRAY(2),
     SET(2),
@@ -75,6 +82,7 @@ class DepthTest {
     Link around(Link link) {
       return switch (this) {
         case OPTIONAL -> new Maybe(Optional.of(link));
+        case SURROGATE -> new Handled(Optional.of(new Handle(link)));
         case LIST -> new Listed(List.of(link));
         case ARRAY -> new InArray(new Link[] {link});
         case SET -> new InSet(Set.of(link, new Direct(null)));
@@ -118,9 +126,11 @@ class DepthTest {
   private Heirloom heirloom(int maxDepth, Migrations migrations) {
     Heirloom.Builder builder = path.builder().limits(Limits.DEFAULT.withMaxDepth(maxDepth));
     for (Class<?> type : Link.class.getPermittedSubclasses()) {
-      builder.add(RecordType.of(type, type.getSimpleName()).migrations(migrations));
+      RecordType<?> stored = RecordType.of(type, type.getSimpleName()).migrations(migrations);
+      // With an optional and a surrogate, sharing makes the most calls for one level.
+      builder.add(type == Handled.class ? stored.shared() : stored);
     }
-    return builder.build();
+    return builder.surrogate(Handle.class, Link.class, Handle::link, Handle::new).build();
   }
 
   /** The main thread's stack can be larger than that of the threads that an application starts. */

@@ -63,7 +63,12 @@ class OwnJvmTest {
     List<String> command = new ArrayList<>(List.of(options));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
-        List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), main.getName()));
+        List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName()));
     Path output = folder.resolve("output");
     Process process =
         new ProcessBuilder(command)

@@ -208,6 +208,48 @@ class FactoriesTest {
 
   record Wide(List<Long> values) {}
 
+  @EveryWay
+  void aNullForAPrimitiveMemberFailsTheSaveWithItsPath(Way way) {
+    Member<Range, Integer> lo = Member.of("lo", int.class, range -> null);
+    Heirloom heirloom =
+        way.of(RecordType.of(Range.class, "range").members(lo).factory(v -> new Range(0, 0)));
+
+    assertThatThrownBy(() -> heirloom.write(new Range(1, 2), way.format))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageStartingWith("$.lo")
+        .hasMessageContaining("declare its box");
+  }
+
+  @EveryWay
+  void aFailedAssertionInAFactoryIsReportedWithItsPath(Way way) {
+    AssertionError failure = new AssertionError("never");
+    Heirloom heirloom =
+        way.of(
+            RecordType.of(Range.class, "range")
+                .members()
+                .factory(
+                    v -> {
+                      throw failure;
+                    }));
+
+    assertThatThrownBy(() -> way.reload(heirloom, new Range(1, 2)))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("$ (range v1)")
+        .hasCause(failure);
+  }
+
+  record Tags(List<String> tags) {}
+
+  @EveryWay
+  @SuppressWarnings("unchecked")
+  void aPollutedListFailsTheSaveTheSameWayOnEachPath(Way way) {
+    Tags polluted = new Tags((List<String>) (List<?>) List.of(1));
+
+    assertThatThrownBy(() -> way.saved(polluted, RecordType.of(Tags.class, "tags")))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContaining("is not of the type argument");
+  }
+
   private static RecordType<Wide> wide(int count) {
     List<Member<Wide, Long>> members =
         IntStream.range(0, count)

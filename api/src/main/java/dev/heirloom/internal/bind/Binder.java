@@ -56,12 +56,14 @@ public final class Binder {
   public @Nullable Object bindMany(Value value, StoredType type, @Nullable Object base) {
     bound++;
     try {
-      if (value instanceof Value.Null) {
+      if (value instanceof Value.Null
+          || type instanceof StoredType.OfScalar
+          || type instanceof EnumType) {
         return leaf(value, type);
-      } else if (type instanceof RecordSite site) {
-        return records.bind(value, site, base);
       } else if (type instanceof ListType list) {
         return value instanceof Value.Seq seq ? list(seq, list) : bytes(value, list);
+      } else if (type instanceof RecordSite site) {
+        return records.bind(value, site, base);
       } else if (type instanceof MapType map) {
         return value instanceof Value.Obj obj ? map(obj.members(), map) : entries(value, map);
       } else if (type instanceof StoredType.OfOptional || type instanceof StoredType.Surrogate) {

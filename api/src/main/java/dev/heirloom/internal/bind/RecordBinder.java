@@ -70,6 +70,13 @@ final class RecordBinder {
     if (++depth > session.settings.bounds().maxDepth()) {
       throw session.settings.bounds().tooDeep();
     }
+    if (base == null && !session.isObserved() && value instanceof Value.Rec rec) {
+      Object current = buildIfCurrent(rec, site);
+      if (current != null) {
+        depth--;
+        return current;
+      }
+    }
     int outerVersion = documentVersion;
     Object result = null;
     Draft draft = upgrader.open(value, site.expected(), documentVersion);
@@ -99,6 +106,25 @@ final class RecordBinder {
     return Objects.requireNonNull(result);
   }
 
+  /** Builds a record that is just as today's release writes it, or else returns null. */
+  private @Nullable Object buildIfCurrent(Value.Rec rec, RecordSite site) {
+    RecordModel model = rec.typeId() == null ? null : site.modelWithId(rec.typeId());
+    if (model == null || rec.version() != model.version() || !model.takesJust(rec.members())) {
+      return null;
+    }
+    try {
+      @Nullable Object[] arguments = new Object[rec.members().size()];
+      for (int i = 0; i < arguments.length; i++) {
+        Part part = model.parts().get(i);
+        arguments[i] = binder.member(part.name(), rec.members().value(i), part.type(), null);
+      }
+      lastBuilt = model;
+      return model.build(arguments, session.settings.dependencies());
+    } catch (Fault fault) {
+      throw fault.at(rec.at()).in(model.id(), rec.version());
+    }
+  }
+
   private Object placeholder(Value record, RecordSite site) {
     Family.Placeholder placeholder = site instanceof Family family ? family.placeholder() : null;
     if (placeholder == null) {
@@ -111,7 +137,7 @@ final class RecordBinder {
       return Objects.requireNonNull(
           placeholder.wrap().apply(Upgrader.withHeader(record, site.expected(), version)),
           "it returned null");
-    } catch (Exception e) {
+    } catch (Exception | AssertionError e) {
       throw Fault.thrownBy("the fallback", e);
     }
   }

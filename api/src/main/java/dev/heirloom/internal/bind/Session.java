@@ -56,6 +56,11 @@ public final class Session implements Listener {
     return binder;
   }
 
+  /** Whether anyone wants to hear of each record. */
+  boolean isObserved() {
+    return findings != null || settings.listener() != null;
+  }
+
   void push(String name) {
     if (path != null) {
       path.add(name);

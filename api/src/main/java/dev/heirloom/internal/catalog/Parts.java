@@ -203,7 +203,7 @@ final class Parts {
         fallback = null;
       }
     }
-    MethodHandle erasedGetter = getter.asType(MethodType.methodType(erased, Object.class).erase());
+    MethodHandle erasedGetter = getter.asType(getter.type().erase());
     parts.add(
         new Part(name, parts.size(), role, raw, declared, stored, erasedGetter, boxed, fallback));
   }

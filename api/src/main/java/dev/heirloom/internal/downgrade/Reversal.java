@@ -234,7 +234,7 @@ final class Reversal {
   private static void run(String operation, Runnable inverse) {
     try {
       inverse.run();
-    } catch (Exception e) {
+    } catch (Exception | AssertionError e) {
       throw Fault.thrownBy("the inverse of " + operation, e);
     }
   }

@@ -29,7 +29,7 @@ final class Plans {
   final @Nullable JsonReader jsonReader;
 
   private final BinaryWriter binaryWriter;
-  private final JsonWriter jsonWriter = new JsonWriter();
+  private final JsonWriter jsonWriter;
   private final Map<Type, Root> roots = new ConcurrentHashMap<>();
   private final Map<Class<?>, Root> rootsOfObjects = new ConcurrentHashMap<>();
 
@@ -39,6 +39,7 @@ final class Plans {
     this.binaryReader = planned ? new BinaryReader(catalog.lineages()) : null;
     this.jsonReader = planned && !shares ? new JsonReader(catalog.lineages()) : null;
     this.binaryWriter = new BinaryWriter(planned);
+    this.jsonWriter = new JsonWriter(planned);
   }
 
   Root root(Type type) {

@@ -22,7 +22,7 @@ public final class Defaults {
     } else if (part.fallback() instanceof Part.Computed computed) {
       try {
         return fit(part.declared(), part.type(), computed.supplier().apply(dependencies));
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("the default's supplier", e).member(part.name());
       }
     }

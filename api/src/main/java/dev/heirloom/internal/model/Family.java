@@ -25,7 +25,7 @@ public final class Family implements RecordSite {
       Value record;
       try {
         record = Bridge.unwrap(nodeOf.apply(value), Value.class);
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("the fallback's accessor", e);
       }
       if (!(Values.unshared(record) instanceof Value.Rec)) {

@@ -58,7 +58,7 @@ public record Part(
   public @Nullable Object get(Object owner) {
     try {
       return boxedGetter.apply(owner);
-    } catch (Exception e) {
+    } catch (Exception | AssertionError e) {
       throw Fault.thrownBy("the accessor", e);
     }
   }

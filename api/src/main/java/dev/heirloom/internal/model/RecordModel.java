@@ -106,6 +106,15 @@ public final class RecordModel implements RecordSite {
     return part != null && part.role() == Part.Role.STORED ? part : null;
   }
 
+  /** Whether these stored members are all the parts, in order. */
+  public boolean takesJust(Members<?> stored) {
+    boolean same = stored.size() == parts.size() && members.size() == parts.size();
+    for (int i = 0; same && i < parts.size(); i++) {
+      same = parts.get(i).name().equals(stored.name(i));
+    }
+    return same;
+  }
+
   /** The part that keeps unknown members, or null. */
   public @Nullable Part unknownMembers() {
     return unknownMembers;

@@ -86,7 +86,7 @@ public sealed interface StoredType
       Object stored;
       try {
         stored = Objects.requireNonNull(to.apply(value), "it returned null");
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("storing a " + type.getSimpleName(), e);
       }
       if (as instanceof OfNode && Bridge.unwrap(stored, Value.class) instanceof Value.Null) {
@@ -105,7 +105,7 @@ public sealed interface StoredType
       }
       try {
         return Objects.requireNonNull(from.apply(stored, dependencies), "it returned null");
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("building a " + type.getSimpleName(), e);
       }
     }

@@ -2,6 +2,7 @@ package dev.heirloom.internal.plan;
 
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.internal.bind.Session;
+import dev.heirloom.internal.model.EnumType;
 import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.RecordModel;
 import dev.heirloom.internal.model.StoredType;
@@ -47,6 +48,11 @@ record Assembly(
     @Nullable Object bind(@Nullable Object raw, Session session) {
       if (raw != null && raw.getClass() == accepted) {
         return raw;
+      } else if (part.type() instanceof EnumType type && raw instanceof String name) {
+        Object constant = type.constants().get(name);
+        if (constant != null) {
+          return constant;
+        }
       }
       try {
         return session.binder().bind(Slot.toValue(raw), part.type());
@@ -58,6 +64,9 @@ record Assembly(
 
   /** From a record that {@code nest} made. */
   record Nested(Part part, Assembly assembly) implements Argument {}
+
+  /** What an {@code add} supplies, bound once, since it is immutable. */
+  record Fixed(Part part, Object value) implements Argument {}
 
   /** From a default or the context. */
   record Supplied(Part part) implements Argument {}
@@ -75,6 +84,8 @@ record Assembly(
         Object held = slots[from.slot];
         values[from.part.index()] =
             from.slot < bound.length && bound[from.slot] ? held : from.bind(held, session);
+      } else if (argument instanceof Fixed fixed) {
+        values[fixed.part.index()] = fixed.value;
       } else if (argument instanceof Nested nested) {
         values[nested.part.index()] = nested.assembly.build(slots, bound, session);
       } else {

@@ -1,5 +1,6 @@
 package dev.heirloom.internal.plan;
 
+import dev.heirloom.format.internal.binary.Symbols;
 import dev.heirloom.format.internal.binary.Wire;
 import dev.heirloom.format.internal.document.Source;
 import dev.heirloom.format.internal.tree.Fault;
@@ -32,6 +33,8 @@ public final class BinaryReader {
 
   final Lineages lineages;
   private final Map<RecordSite, BinaryRecordReader> records = new ConcurrentHashMap<>();
+
+  private final Map<Class<?>, Symbols> symbols = new ConcurrentHashMap<>();
 
   /** Makes a reader, which keeps its plans. */
   public BinaryReader(Lineages lineages) {
@@ -94,7 +97,10 @@ public final class BinaryReader {
         return in -> in.bool() ? present.read(in) : null;
       }
     } else if (kind == Wire.Kind.SYMBOL && type instanceof EnumType constants) {
-      return new ConstantReader(constants);
+      return new ConstantReader(
+          constants,
+          symbols.computeIfAbsent(
+              constants.type(), unused -> new Symbols(constants.constants().keySet())));
     } else if (kind == Wire.Kind.LIST && type instanceof ListType list) {
       return new ListReader(list, readerOf(wire.first(), list.element()));
     } else if (kind == Wire.Kind.MAP && type instanceof MapType map) {
@@ -113,10 +119,10 @@ public final class BinaryReader {
     return in -> in.session.binder().bindMany(in.value(wire), type, null);
   }
 
-  private record ConstantReader(EnumType type) implements Reader {
+  private record ConstantReader(EnumType type, Symbols names) implements Reader {
     @Override
     public @Nullable Object read(BinaryLoad in) {
-      int symbol = in.symbol();
+      int symbol = in.symbol(names);
       if (symbol < 0) {
         return null;
       }

@@ -36,6 +36,7 @@ final class BinaryRecordReader implements Reader {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Plan(
       BinaryRecordReader owner,
+      @Nullable Shape shape,
       @Nullable Wiring wiring,
       boolean migrates,
       List<Reader> readers,
@@ -45,7 +46,10 @@ final class BinaryRecordReader implements Reader {
   private final RecordSite site;
   private final BinaryReader readers;
   private final Map<Shape, Plan> plans = new ConcurrentHashMap<>();
-  private final Plan general = new Plan(this, null, false, List.of(), new boolean[0], null);
+  private final Plan general = new Plan(this, null, null, false, List.of(), new boolean[0], null);
+
+  /** The plan that was kept last. Most documents need just that one. A race is harmless. */
+  private Plan latest = general;
 
   BinaryRecordReader(RecordSite site, BinaryReader readers) {
     this.site = site;
@@ -54,15 +58,22 @@ final class BinaryRecordReader implements Reader {
 
   @Override
   public @Nullable Object read(BinaryLoad in) {
-    int lead = in.recordLead();
-    if (lead < Layout.FIRST_SHAPE || in.depth() > DEEPEST) {
-      return lead == Layout.NULL ? null : readTree(lead, in);
+    int lead = in.count();
+    Plan plan;
+    if (in.shapeNote(lead) instanceof Plan noted && noted.owner == this) {
+      plan = noted;
+    } else {
+      lead = in.recordLead(lead, latest.shape);
+      if (lead == Layout.NULL) {
+        return null;
+      }
+      plan = lead < Layout.FIRST_SHAPE ? general : planOf(lead, in);
     }
-    Plan plan =
-        in.shapeNote(lead) instanceof Plan noted && noted.owner == this ? noted : planOf(lead, in);
     MethodHandle handle = plan.handle;
-    if (handle == null) {
-      return plan.wiring == null ? readTree(lead, in) : readSlots(plan, plan.wiring, in);
+    if (handle == null || in.depth() > DEEPEST) {
+      return plan.wiring == null || in.depth() > DEEPEST
+          ? readTree(lead, in)
+          : readSlots(plan, plan.wiring, in);
     }
     in.enter();
     try {
@@ -94,20 +105,30 @@ final class BinaryRecordReader implements Reader {
     return wiring.run(slots, plan.bound, in.session);
   }
 
+  @SuppressWarnings("ReferenceEquality") // An equal shape is found in the map.
   private Plan planOf(int lead, BinaryLoad in) {
     Shape shape = in.shape(lead);
-    Plan plan = plans.get(shape);
+    Plan plan = latest;
+    if (plan.shape != shape) {
+      plan = plans.get(shape);
+    }
     if (plan == null) {
-      boolean keep = shape.isSmall() && plans.size() < MOST_PLANS;
-      // One shape under two declared types would otherwise be planned anew for every record.
-      plan = keep || (shape.isSmall() && in.shapeNote(lead) == null) ? plan(shape, keep) : general;
-      if (keep) {
-        plans.put(shape, plan);
-      }
+      plan = newPlan(shape, in.shapeNote(lead) == null);
     }
     in.session.migrated |= plan.migrates;
     in.shapeNote(lead, plan);
     return plan;
+  }
+
+  private Plan newPlan(Shape shape, boolean firstInDocument) {
+    if (shape.isSmall() && plans.size() < MOST_PLANS) {
+      Plan plan = plan(shape, true);
+      plans.put(shape, plan);
+      latest = plan;
+      return plan;
+    }
+    // One shape under two declared types would otherwise be planned anew for every record.
+    return shape.isSmall() && firstInDocument ? plan(shape, false) : general;
   }
 
   private Plan plan(Shape shape, boolean compose) {
@@ -130,6 +151,7 @@ final class BinaryRecordReader implements Reader {
     MethodHandle handle = compose ? Composer.compose(wiring, shape, slotReaders) : null;
     return new Plan(
         this,
+        shape,
         wiring,
         wiring.migrates() || !model.id().equals(shape.typeId()),
         slotReaders,

@@ -5,13 +5,9 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.heirloom.format.internal.binary.ByteInput;
 import dev.heirloom.format.internal.binary.Shape;
 import dev.heirloom.format.internal.binary.Wire;
-import dev.heirloom.format.internal.tree.Bounds;
-import dev.heirloom.format.internal.tree.Fault;
-import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.internal.bind.Session;
 import dev.heirloom.internal.model.Defaults;
 import dev.heirloom.internal.model.Dependencies;
-import dev.heirloom.internal.model.EnumType;
 import dev.heirloom.internal.model.Handles;
 import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.StoredType;
@@ -198,39 +194,21 @@ final class Composer {
     Part part = argument.part();
     if (argument instanceof Assembly.Nested nested) {
       return assemble(nested.assembly());
+    } else if (argument instanceof Assembly.Fixed fixed) {
+      return constant(fixed.value());
     } else if (argument instanceof Assembly.FromSlot from) {
       if (isSlotItself(from)) {
         return new Call(
             MethodHandles.identity(readers.get(from.slot()).type().returnType()),
             List.of(from.slot()));
       }
-      Object fixed =
-          from.slot() < readers.size()
-              ? null
-              : fixed(wiring.made().get(from.slot() - readers.size()), part.type());
       MethodHandle bind =
           HANDLES.find(Assembly.FromSlot.class, "bind", Object.class, Session.class);
-      return fixed != null ? constant(fixed) : withSession(bind.bindTo(from), List.of(from.slot()));
+      return withSession(bind.bindTo(from), List.of(from.slot()));
     } else if (part.role() == Part.Role.STORED && part.mayBeAbsent() && Defaults.isFixed(part)) {
       return constant(Defaults.of(part, Dependencies.NONE));
     }
     MethodHandle supply = HANDLES.find(Assembly.class, "supply", Part.class, Session.class);
     return withSession(MethodHandles.insertArguments(supply, 0, assembly, part), List.of());
-  }
-
-  /** What an added value binds to, if that is always one immutable object; else null. */
-  private static @Nullable Object fixed(Slot slot, StoredType type) {
-    Value value = slot instanceof Slot.Constant constant ? constant.value() : Value.NULL;
-    if (type instanceof EnumType constants && value instanceof Value.Text text) {
-      return constants.constants().get(text.value());
-    } else if (type instanceof StoredType.OfScalar scalar
-        && Slot.isNative(scalar.scalar().type())) {
-      try {
-        return scalar.scalar().load(value, Bounds.DEFAULT);
-      } catch (Fault doesNotFit) {
-        return null; // Each load then reports it, with its path.
-      }
-    }
-    return null;
   }
 }

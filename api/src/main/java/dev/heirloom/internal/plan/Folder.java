@@ -1,13 +1,16 @@
 package dev.heirloom.internal.plan;
 
+import dev.heirloom.format.internal.tree.Bounds;
 import dev.heirloom.format.internal.tree.Fault;
 import dev.heirloom.format.internal.tree.Members;
 import dev.heirloom.format.internal.tree.Scalars;
 import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.internal.bind.Fit;
+import dev.heirloom.internal.model.EnumType;
 import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.RecordModel;
 import dev.heirloom.internal.model.RecordSite;
+import dev.heirloom.internal.model.StoredType;
 import dev.heirloom.migrations.internal.Lineage;
 import dev.heirloom.migrations.internal.Lineages;
 import dev.heirloom.migrations.internal.Operation;
@@ -122,9 +125,30 @@ final class Folder {
         return new Assembly.Nested(part, assemble(model, group.version, group.members, route));
       }
     }
-    Assembly.FromSlot argument = Assembly.FromSlot.of(part, slotOf(term), route);
-    use(argument.slot(), new Wiring.Use(argument, argument.accepted()));
+    int slot = slotOf(term);
+    Object fixed = slot < uses.size() ? null : fixed(made.get(slot - uses.size()), part.type());
+    if (fixed != null) {
+      return new Assembly.Fixed(part, fixed);
+    }
+    Assembly.FromSlot argument = Assembly.FromSlot.of(part, slot, route);
+    use(slot, new Wiring.Use(argument, argument.accepted()));
     return argument;
+  }
+
+  /** What an added value binds to, if that is always one immutable object; else null. */
+  private static @Nullable Object fixed(Slot slot, StoredType type) {
+    Value value = slot instanceof Slot.Constant constant ? constant.value() : Value.NULL;
+    if (type instanceof EnumType constants && value instanceof Value.Text text) {
+      return constants.constants().get(text.value());
+    } else if (type instanceof StoredType.OfScalar scalar
+        && Slot.isNative(scalar.scalar().type())) {
+      try {
+        return scalar.scalar().load(value, Bounds.DEFAULT);
+      } catch (Fault doesNotFit) {
+        return null; // Each load then reports it, with its path.
+      }
+    }
+    return null;
   }
 
   private static boolean leadsThrough(@Nullable Route route, RecordModel model) {

@@ -9,12 +9,10 @@ import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.internal.model.Handles;
 import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.RecordModel;
-import dev.heirloom.internal.model.StoredType;
 import dev.heirloom.internal.write.BinaryWriter.Document;
 import dev.heirloom.internal.write.BinaryWriter.Writer;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,8 +24,32 @@ import org.jspecify.annotations.Nullable;
 final class BinaryRecordWriter implements Writer {
   private static final Handles HANDLES = new Handles(MethodHandles.lookup());
 
+  @SuppressWarnings("UnusedMethod") // A method handle calls them.
   private record MemberWriter(Part part, Writer writer) {
-    @SuppressWarnings("UnusedMethod") // A method handle calls it.
+    void write(boolean value, Document out) {
+      out.bytes.bool(value);
+    }
+
+    void write(int value, Document out) {
+      out.bytes.int32(value);
+    }
+
+    void write(long value, Document out) {
+      out.bytes.int64(value);
+    }
+
+    void write(float value, Document out) {
+      out.bytes.float32(value);
+    }
+
+    void write(double value, Document out) {
+      out.bytes.float64(value);
+    }
+
+    void write(@Nullable String value, Document out) {
+      out.bytes.text(value);
+    }
+
     void write(@Nullable Object value, Document out) {
       try {
         writer.write(value, out);
@@ -53,11 +75,7 @@ final class BinaryRecordWriter implements Writer {
     this.model = model;
     this.type = model.type();
     this.writers = writers;
-    this.planned =
-        planned
-            && !model.isShared()
-            && model.unknownMembers() == null
-            && model.members().size() <= Handles.WIDEST;
+    this.planned = planned && Unrolled.suits(model);
     this.names = model.members().stream().map(Part::name).toList();
     this.wires = model.members().stream().map(part -> Wires.of(part.type())).toList();
     this.shape = Shape.of(model.id(), model.version(), names, wires);
@@ -65,12 +83,14 @@ final class BinaryRecordWriter implements Writer {
 
   @Override
   public void write(@Nullable Object value, Document out) {
-    MethodHandle handle = body;
-    if (handle == null
-        || value == null
-        || value.getClass() != type
-        || out.depth() >= Cycles.WATCHED_FROM_DEPTH) {
-      writeUnplanned(value, out);
+    if (value == null) {
+      out.bytes.varint(Layout.NULL);
+      return;
+    }
+    MethodHandle handle =
+        value.getClass() == type && out.depth() < Cycles.WATCHED_FROM_DEPTH ? body() : null;
+    if (handle == null) {
+      writeWatched(value, out, model.modelOf(value).isShared());
       return;
     }
     try {
@@ -79,35 +99,18 @@ final class BinaryRecordWriter implements Writer {
       handle.invokeExact(value, out);
       out.exit();
     } catch (Throwable thrown) {
-      throw Cycles.leaving(
-          thrown instanceof Fault fault ? fault : fromAccessor(value, thrown), value, model);
+      throw Unrolled.explain(thrown, value, model);
     }
   }
 
-  /** The handle does not say which accessor threw, so they are asked again. */
-  private Fault fromAccessor(Object value, Throwable thrown) {
-    Fault fault = Fault.thrownBy("the accessor", thrown);
-    for (Part part : model.members()) {
-      try {
-        part.get(value);
-      } catch (Fault again) {
-        return fault.member(part.name());
-      }
+  private @Nullable MethodHandle body() {
+    if (body == null && planned) {
+      body = Unrolled.compose(model, Document.class, this::handleOf);
     }
-    return fault;
+    return body;
   }
 
-  private void writeUnplanned(@Nullable Object value, Document out) {
-    if (value == null) {
-      out.bytes.varint(Layout.NULL);
-    } else if (planned && body == null) {
-      body = compose();
-      write(value, out);
-    } else {
-      writeWatched(value, out, model.modelOf(value).isShared());
-    }
-  }
-
+  /** Deep records come this way, so it is one method, which takes less stack than several. */
   void writeWatched(Object value, Document out, boolean shared) {
     boolean watched = shared || out.depth() >= Cycles.WATCHED_FROM_DEPTH;
     try {
@@ -115,7 +118,20 @@ final class BinaryRecordWriter implements Writer {
         out.cycles().enter(value);
       }
       if (!shared || out.mention(value)) {
-        writeMembers(value, out);
+        Members<Value> kept = model.kept(value);
+        out.enter();
+        out.shape(kept == null ? shape : shapeWith(kept));
+        for (MemberWriter member : members()) {
+          try {
+            member.writer.write(member.part.get(value), out);
+          } catch (Fault fault) {
+            throw fault.member(member.part.name());
+          }
+        }
+        if (kept != null) {
+          out.members(kept, false);
+        }
+        out.exit();
       }
       if (watched) {
         out.cycles().exit(value);
@@ -123,23 +139,6 @@ final class BinaryRecordWriter implements Writer {
     } catch (Fault fault) {
       throw Cycles.leaving(fault, value, model);
     }
-  }
-
-  private void writeMembers(Object value, Document out) {
-    Members<Value> kept = model.kept(value);
-    out.enter();
-    out.shape(kept == null ? shape : shapeWith(kept));
-    for (MemberWriter member : members()) {
-      try {
-        member.writer.write(member.part.get(value), out);
-      } catch (Fault fault) {
-        throw fault.member(member.part.name());
-      }
-    }
-    if (kept != null) {
-      out.members(kept, false);
-    }
-    out.exit();
   }
 
   private Shape shapeWith(Members<Value> kept) {
@@ -153,68 +152,19 @@ final class BinaryRecordWriter implements Writer {
   private List<MemberWriter> members() {
     List<MemberWriter> made = members;
     if (made == null) {
-      made =
-          List.copyOf(
-              model.members().stream()
-                  .map(part -> new MemberWriter(part, writers.writerOf(part.type())))
-                  .toList());
+      made = List.copyOf(model.members().stream().map(this::writerOf).toList());
       members = made;
     }
     return made;
   }
 
-  /** One handle of (record, document) that writes each member in turn, with no boxing. */
-  private MethodHandle compose() {
-    MethodHandle all =
-        MethodHandles.empty(MethodType.methodType(void.class, Object.class, Document.class));
-    List<MemberWriter> each = members();
-    for (int i = each.size() - 1; i >= 0; i--) {
-      MemberWriter member = each.get(i);
-      Class<?> declared = member.part.declared();
-      boolean unboxed =
-          model.definition().members == null
-              && List.of(boolean.class, int.class, long.class, float.class, double.class)
-                  .contains(declared);
-      MethodHandle write;
-      if (unboxed) {
-        write = HANDLES.find(BinaryRecordWriter.class, "put", declared, Document.class);
-      } else if (declared == String.class && member.part.type() instanceof StoredType.OfScalar) {
-        write = HANDLES.find(BinaryRecordWriter.class, "putText", Object.class, Document.class);
-      } else {
-        write =
-            HANDLES.find(MemberWriter.class, "write", Object.class, Document.class).bindTo(member);
-      }
-      MethodHandle get =
-          member
-              .part
-              .getter()
-              .asType(MethodType.methodType(write.type().parameterType(0), Object.class));
-      all = MethodHandles.foldArguments(all, MethodHandles.filterArguments(write, 0, get));
-    }
-    return all;
+  private MemberWriter writerOf(Part part) {
+    return new MemberWriter(part, writers.writerOf(part.type()));
   }
 
-  static void put(boolean value, Document out) {
-    out.bytes.bool(value);
-  }
-
-  static void put(int value, Document out) {
-    out.bytes.int32(value);
-  }
-
-  static void put(long value, Document out) {
-    out.bytes.int64(value);
-  }
-
-  static void put(float value, Document out) {
-    out.bytes.float32(value);
-  }
-
-  static void put(double value, Document out) {
-    out.bytes.float64(value);
-  }
-
-  static void putText(@Nullable Object value, Document out) {
-    out.bytes.text((String) value);
+  private MethodHandle handleOf(Part part) {
+    return HANDLES
+        .find(MemberWriter.class, "write", Unrolled.carrier(part), Document.class)
+        .bindTo(writerOf(part));
   }
 }

@@ -17,7 +17,10 @@ import dev.heirloom.internal.model.MapType;
 import dev.heirloom.internal.model.RecordModel;
 import dev.heirloom.internal.model.StoredType;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +111,7 @@ public final class BinaryWriter {
     } else if (type instanceof MapType map) {
       return nullable(new MapWriter(map, keyWriter(map), writerOf(map.value())), Wire.ANY);
     }
-    return nullable(family((Family) type), Wire.ANY);
+    return family((Family) type);
   }
 
   /** Every wire type writes null as a zero. A primitive one needs a flag before it for that. */
@@ -154,13 +157,14 @@ public final class BinaryWriter {
     };
   }
 
-  private Present family(Family family) {
+  private Writer family(Family family) {
+    Subtypes<BinaryRecordWriter> subtypes = new Subtypes<>(family, this::of);
     return (value, out) -> {
-      RecordModel model = family.modelOf(value);
-      if (model == null) {
-        out.record(family.kept(value));
+      BinaryRecordWriter own = value == null ? null : subtypes.writerOf(value);
+      if (own != null) {
+        own.write(value, out);
       } else {
-        of(model).write(value, out);
+        out.record(value == null ? Value.NULL : family.kept(value));
       }
     };
   }
@@ -214,13 +218,18 @@ public final class BinaryWriter {
         out.bytes.varint(Layout.NULL);
         return;
       }
-      // One array, so that the count is true even of a collection that another thread changes.
-      Object[] elements = type.elements(value).toArray();
+      // A copy keeps the count true even of a concurrent collection that another thread changes.
+      Collection<?> all = type.elements(value);
+      List<?> elements = all instanceof ArrayList<?> plain ? plain : Arrays.asList(all.toArray());
+      int count = elements.size();
       out.enter();
-      out.bytes.varint(elements.length + 1);
-      for (int i = 0; i < elements.length; i++) {
+      out.bytes.varint(count + 1);
+      for (int i = 0; i < count; i++) {
         try {
-          element.write(elements[i], out);
+          if (elements.size() != count) {
+            throw Fault.mismatch("the list changed while it was saved");
+          }
+          element.write(elements.get(i), out);
         } catch (Fault fault) {
           throw fault.index(i);
         }

@@ -1,11 +1,8 @@
 package dev.heirloom.internal.write;
 
-import dev.heirloom.format.internal.json.Header;
 import dev.heirloom.format.internal.json.JsonOutput;
-import dev.heirloom.format.internal.json.RecordHead;
 import dev.heirloom.format.internal.tree.Bounds;
 import dev.heirloom.format.internal.tree.Fault;
-import dev.heirloom.format.internal.tree.Members;
 import dev.heirloom.format.internal.tree.Share;
 import dev.heirloom.format.internal.tree.Value;
 import dev.heirloom.internal.model.Built;
@@ -13,11 +10,9 @@ import dev.heirloom.internal.model.EnumType;
 import dev.heirloom.internal.model.Family;
 import dev.heirloom.internal.model.ListType;
 import dev.heirloom.internal.model.MapType;
-import dev.heirloom.internal.model.Part;
 import dev.heirloom.internal.model.RecordModel;
 import dev.heirloom.internal.model.RecordSite;
 import dev.heirloom.internal.model.StoredType;
-import dev.heirloom.migrations.internal.Adoption;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.SerializableString;
-import tools.jackson.core.io.SerializedString;
 
 /** Writes objects through Jackson, by a tree of small writers that is made once for each type. */
 public final class JsonWriter {
@@ -59,15 +52,22 @@ public final class JsonWriter {
     protected boolean writeBuilt(Share share) {
       if (share.built() instanceof Built built) {
         // Another Heirloom's model is not kept, so that this one's cache stays bounded.
-        RecordWriter known = records.get(built.model());
-        (known == null ? new JsonWriter().of(built.model()) : known)
-            .writeOnce(built.object(), this);
+        JsonRecordWriter known = records.get(built.model());
+        (known == null ? new JsonWriter(false).of(built.model()) : known)
+            .writeWatched(built.object(), this, true);
       }
       return share.built() != null;
     }
   }
 
-  private final Map<RecordModel, RecordWriter> records = new ConcurrentHashMap<>();
+  private final Map<RecordModel, JsonRecordWriter> records = new ConcurrentHashMap<>();
+
+  private final boolean planned;
+
+  /** Makes a writer, which composes method handles for records if it is planned. */
+  public JsonWriter(boolean planned) {
+    this.planned = planned;
+  }
 
   /** Writes a whole document. */
   public void write(
@@ -106,15 +106,15 @@ public final class JsonWriter {
       return nullable(new MapWriter(map, writerOf(map.key()), writerOf(map.value())));
     }
     Family family = (Family) type;
-    return nullable(
-        (value, out) -> {
-          RecordModel model = family.modelOf(value);
-          if (model == null) {
-            out.value(family.kept(value));
-          } else {
-            of(model).write(value, out);
-          }
-        });
+    Subtypes<JsonRecordWriter> subtypes = new Subtypes<>(family, this::of);
+    return (value, out) -> {
+      JsonRecordWriter own = value == null ? null : subtypes.writerOf(value);
+      if (own != null) {
+        own.write(value, out);
+      } else {
+        out.value(value == null ? Value.NULL : family.kept(value));
+      }
+    };
   }
 
   private static Writer nullable(Present present) {
@@ -143,9 +143,11 @@ public final class JsonWriter {
         : nullable(present::write);
   }
 
-  private RecordWriter of(RecordModel model) {
-    RecordWriter known = records.get(model);
-    return known != null ? known : records.computeIfAbsent(model, RecordWriter::new);
+  private JsonRecordWriter of(RecordModel model) {
+    JsonRecordWriter known = records.get(model);
+    return known != null
+        ? known
+        : records.computeIfAbsent(model, unused -> new JsonRecordWriter(model, this, planned));
   }
 
   private record SurrogateWriter(StoredType.Surrogate type, Writer stored) implements Writer {
@@ -233,116 +235,6 @@ public final class JsonWriter {
         index++;
       }
       out.endList();
-    }
-  }
-
-  private record MemberWriter(Part part, SerializableString name, Writer writer) {}
-
-  private final class RecordWriter implements Writer {
-    private final RecordModel model;
-    private final RecordHead head;
-
-    /** Made on first use, since a record's members can lead back to it. */
-    private volatile MemberWriter @Nullable [] members;
-
-    RecordWriter(RecordModel model) {
-      this.model = model;
-      this.head = new RecordHead(model.id(), model.version(), model.members().size());
-    }
-
-    @Override
-    public void write(@Nullable Object value, Document out) {
-      if (value == null) {
-        out.generator.writeNull();
-      } else if (model.modelOf(value).isShared()) {
-        writeOnce(value, out);
-      } else {
-        writeRecord(value, out, false);
-      }
-    }
-
-    void writeOnce(Object value, Document out) {
-      writeRecord(value, out, true);
-    }
-
-    private void writeRecord(Object value, Document out, boolean shared) {
-      boolean watched = shared || out.depth() >= Cycles.WATCHED_FROM_DEPTH;
-      try {
-        if (watched) {
-          out.cycles().enter(value);
-        }
-        boolean identified = shared && !out.isPlain();
-        if (identified && out.idOf(value) > 0) {
-          out.reference(out.idOf(value));
-        } else {
-          writeMembers(value, out, identified ? out.assignId(value) : 0);
-        }
-        if (watched) {
-          out.cycles().exit(value);
-        }
-      } catch (Fault fault) {
-        throw Cycles.leaving(fault, value, model);
-      }
-    }
-
-    private void writeMembers(Object value, Document out, int id) {
-      Members<Value> kept = model.kept(value);
-      out.beginRecord(
-          kept == null
-              ? head
-              : new RecordHead(model.id(), model.version(), model.members().size() + kept.size()),
-          id);
-      if (out.isPlain()) {
-        writeTag(kept, out);
-      }
-      for (MemberWriter member : members()) {
-        try {
-          Object content = member.part.get(value);
-          if (!out.isPlain()) {
-            out.generator.writeName(member.name);
-          } else if (content == null && member.part.type() instanceof StoredType.OfNode) {
-            continue;
-          } else {
-            out.key(member.part.name());
-          }
-          member.writer.write(content, out);
-        } catch (Fault fault) {
-          throw fault.member(member.part.name());
-        }
-      }
-      if (kept != null) {
-        out.members(kept, true);
-      }
-      out.endObject();
-    }
-
-    private void writeTag(@Nullable Members<Value> kept, Document out) {
-      Adoption adoption = model.lineage().adoption();
-      String member = adoption.tagMember();
-      if (member != null
-          && adoption.tag() != null
-          && model.member(member) == null
-          && (kept == null || !kept.has(member))) {
-        out.key(member);
-        out.text(adoption.tag());
-      }
-    }
-
-    private MemberWriter[] members() {
-      MemberWriter[] made = members;
-      if (made == null) {
-        made =
-            model.members().stream()
-                .map(
-                    part ->
-                        new MemberWriter(
-                            part,
-                            new SerializedString(Header.escape(part.name())),
-                            writerOf(part.type())))
-                .toArray(MemberWriter[]::new);
-        members = made;
-      }
-      return made;
     }
   }
 }

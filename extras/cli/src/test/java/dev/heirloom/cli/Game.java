@@ -81,7 +81,7 @@ final class Game {
 
   private static long points(int score) {
     if (score < 0) {
-      throw new AssertionError("a negative score");
+      throw new NoClassDefFoundError("a class for a negative score");
     }
     return score * 100L;
   }

@@ -99,7 +99,7 @@ final class Identifier {
       try {
         draft.version = from.read().applyAsInt(draft);
         draft.settle();
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("versionFrom of " + Quote.text(lineage.id()), e);
       } finally {
         draft.running = false;

@@ -47,7 +47,7 @@ public sealed interface Transform {
     public @Nullable Object call(@Nullable Object input) {
       try {
         return input == null ? null : function.apply(input);
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("the step's function", e);
       }
     }

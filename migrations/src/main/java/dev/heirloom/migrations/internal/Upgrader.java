@@ -217,7 +217,9 @@ public final class Upgrader {
     draft.running = true;
     try {
       List<Draft> drafts = List.of(draft);
-      for (Operation operation : lineage.chain().stepFrom(from)) {
+      List<Operation> operations = lineage.chain().stepFrom(from);
+      for (int next = 0; next < operations.size(); next++) {
+        Operation operation = operations.get(next);
         if (operation instanceof Operation.Expand expand) {
           drafts = expand(drafts, expand, lineage, from);
           continue;
@@ -229,8 +231,8 @@ public final class Upgrader {
         }
       }
       boolean movedOn = drafts.size() == 1 && drafts.get(0).equals(draft) && draft.becomes == null;
-      for (Draft each : drafts) {
-        endStep(each, lineage, from);
+      for (int i = 0; i < drafts.size(); i++) {
+        endStep(drafts.get(i), lineage, from);
       }
       return movedOn ? null : drafts;
     } catch (Fault fault) {
@@ -265,7 +267,7 @@ public final class Upgrader {
     } else if (operation instanceof Operation.Edit edit) {
       try {
         edit.code().accept(draft);
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("the step's edit", e);
       }
       draft.settle();
@@ -293,7 +295,7 @@ public final class Upgrader {
       List<Draft> made;
       try {
         made = draft.running ? expand.code().apply(draft) : List.of(draft);
-      } catch (Exception e) {
+      } catch (Exception | AssertionError e) {
         throw Fault.thrownBy("the step's expand", e);
       }
       for (Draft each : made) {

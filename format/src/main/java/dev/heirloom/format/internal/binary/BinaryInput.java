@@ -137,17 +137,19 @@ public class BinaryInput extends ByteInput {
    * refers to it, of {@link Layout#FIRST_SHAPE} or more.
    */
   public final int recordLead() {
-    int lead = count();
-    return lead >= Layout.FIRST_SHAPE && lead - Layout.FIRST_SHAPE < shapeCount
-        ? lead
-        : otherLead(lead);
+    return recordLead(count(), null);
   }
 
-  private int otherLead(int lead) {
+  /**
+   * As {@link #recordLead()}, once the lead itself is read.
+   *
+   * @param likely what a new shape probably is, which saves looking it up
+   */
+  public final int recordLead(int lead, @Nullable Shape likely) {
     if (lead == Layout.NEW) {
-      shapes = append(shapes, shapeCount, newShape());
+      shapes = append(shapes, shapeCount, newShape(likely));
       return Layout.FIRST_SHAPE + shapeCount++;
-    } else if (lead >= Layout.FIRST_SHAPE) {
+    } else if (lead - Layout.FIRST_SHAPE >= shapeCount) {
       throw malformed("a record refers to a shape that was not described");
     }
     return lead;
@@ -158,9 +160,10 @@ public class BinaryInput extends ByteInput {
     return (Shape) Objects.requireNonNull(shapes[2 * (lead - Layout.FIRST_SHAPE)]);
   }
 
-  /** What a reader has noted about a shape. */
+  /** What a reader has noted about a shape; null also for a lead that refers to none. */
   public final @Nullable Object shapeNote(int lead) {
-    return shapes[2 * (lead - Layout.FIRST_SHAPE) + 1];
+    int number = lead - Layout.FIRST_SHAPE;
+    return number >= 0 && number < shapeCount ? shapes[2 * number + 1] : null;
   }
 
   /** Notes something about a shape, for the rest of the document. */
@@ -169,16 +172,18 @@ public class BinaryInput extends ByteInput {
   }
 
   /** Reads a SYMBOL, and returns its number, or -1 for null. */
-  public final int symbol() {
+  public final int symbol(Symbols likely) {
     int number = count() - Layout.FIRST_SYMBOL;
-    return number >= 0 && number < symbolCount ? number : otherSymbol(number + Layout.FIRST_SYMBOL);
+    return number >= 0 && number < symbolCount
+        ? number
+        : otherSymbol(number + Layout.FIRST_SYMBOL, likely);
   }
 
-  private int otherSymbol(int lead) {
+  private int otherSymbol(int lead, Symbols likely) {
     if (lead == Layout.NULL) {
       return -1;
     }
-    String name = lead == Layout.NEW ? text() : null;
+    String name = lead == Layout.NEW ? text(likely) : null;
     if (name == null || name.length() > Layout.LONGEST_SYMBOL) {
       throw malformed("a symbol is not valid");
     }
@@ -219,7 +224,7 @@ public class BinaryInput extends ByteInput {
       case NUMBER -> number(text());
       case TEXT -> textValue(text());
       case SYMBOL -> {
-        int number = symbol();
+        int number = symbol(Symbols.NONE);
         yield number < 0 ? Value.NULL : textValue(symbolText(number));
       }
       case BYTES -> {

@@ -122,10 +122,14 @@ public class BinaryOutput extends Output {
     }
   }
 
-  /** Writes a record, or a mention of a shared one, as a RECORD whose members are each an ANY. */
+  /**
+   * Writes a record, a mention of a shared one or null, as a RECORD whose members are each an ANY.
+   */
   public final void record(Value record) {
     if (record instanceof Value.Rec rec) {
       shapeAndMembers(rec);
+    } else if (record instanceof Value.Null) {
+      bytes.varint(Layout.NULL);
     } else if (record instanceof Value.Shared shared
         && !writeBuilt(shared.share())
         && mention(shared.share())) {

@@ -163,6 +163,16 @@ public class ByteInput {
         : latin1(buffer, from, length);
   }
 
+  /** Reads a TEXT, with no new string if it is a likely one. */
+  final @Nullable String text(Symbols likely) {
+    String known = likely.find(buffer, at, limit);
+    if (known == null) {
+      return text();
+    }
+    at += 1 + known.length();
+    return known;
+  }
+
   @SuppressWarnings("deprecation") // Unlike the one with a charset, this constructor inlines.
   static String latin1(byte[] bytes, int from, int length) {
     return new String(bytes, 0, from, length);
@@ -190,10 +200,12 @@ public class ByteInput {
     return Arrays.copyOfRange(buffer, from, from + length);
   }
 
-  final Shape newShape() {
+  final Shape newShape(@Nullable Shape likely) {
     int length = count();
     int from = take(length);
-    return Shape.read(buffer, from, length);
+    return likely != null && likely.isSpelt(buffer, from, length)
+        ? likely
+        : Shape.read(buffer, from, length);
   }
 
   /** Passes over bytes, and returns where in the buffer they start. */

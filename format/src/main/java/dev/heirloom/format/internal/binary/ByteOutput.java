@@ -14,6 +14,9 @@ public final class ByteOutput {
   private static final int CHUNK = 4096;
   private static final int LONGEST_VARINT = 10;
 
+  /** Text of this many chars has a head of at most two bytes. */
+  private static final int LONGEST_IN_ONE_PASS = 2700;
+
   private final @Nullable OutputStream stream;
   private final Bounds bounds;
   private @Nullable CRC32C drainedChecksum;
@@ -107,9 +110,30 @@ public final class ByteOutput {
     }
   }
 
+  /** Encodes in one pass, behind room for the longest head, and then closes the gap. */
+  private void shortWideText(String text) {
+    room(2 + text.length() * 3);
+    int start = at;
+    int length = Wtf8.encode(text, 0, text.length(), buffer, start + 2) - start - 2;
+    int head = length * 2 + 2;
+    if (head < 0x80) {
+      buffer[start] = (byte) head;
+      System.arraycopy(buffer, start + 2, buffer, start + 1, length);
+      at = start + 1 + length;
+    } else {
+      buffer[start] = (byte) (head | 0x80);
+      buffer[start + 1] = (byte) (head >>> 7);
+      at = start + 2 + length;
+    }
+  }
+
   @SuppressWarnings("deprecation")
   private void anyText(String text) {
     boolean latin1 = isLatin1(text);
+    if (!latin1 && text.length() <= LONGEST_IN_ONE_PASS) {
+      shortWideText(text);
+      return;
+    }
     varlong(latin1 ? text.length() * 2L + 1 : Wtf8.length(text) * 2 + 2);
     for (int from = 0, to; from < text.length(); from = to) {
       to = from + Math.min(CHUNK, text.length() - from);
@@ -126,7 +150,7 @@ public final class ByteOutput {
   }
 
   /** The JIT drops this loop for a string that is held as Latin-1. */
-  private static boolean isLatin1(String text) {
+  static boolean isLatin1(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 0xFF) {
         return false;
@@ -144,6 +168,11 @@ public final class ByteOutput {
   }
 
   void raw(byte[] bytes) {
+    if (bytes.length <= buffer.length - at) {
+      System.arraycopy(bytes, 0, buffer, at, bytes.length);
+      at += bytes.length;
+      return;
+    }
     for (int from = 0, length; from < bytes.length; from += length) {
       length = Math.min(CHUNK, bytes.length - from);
       room(length);

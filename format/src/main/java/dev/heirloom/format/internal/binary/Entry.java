@@ -19,6 +19,11 @@ public class Entry {
     return new Entry(out.toByteArray());
   }
 
+  /** Whether these bytes are the entry's. */
+  final boolean isSpelt(byte[] buffer, int from, int length) {
+    return Arrays.equals(bytes, 0, bytes.length, buffer, from, from + length);
+  }
+
   @Override
   public final boolean equals(Object other) {
     return this == other || (other instanceof Entry entry && Arrays.equals(bytes, entry.bytes));

@@ -56,8 +56,7 @@ public final class Shape extends Entry {
     }
     slot = (slot * 0x9E3779B9) >>> 23;
     Shape shape = RECENT[slot];
-    if (shape == null
-        || !Arrays.equals(shape.bytes, 0, shape.bytes.length, buffer, from, from + length)) {
+    if (shape == null || !shape.isSpelt(buffer, from, length)) {
       shape = parse(Arrays.copyOfRange(buffer, from, from + length));
       if (length <= LARGEST_REMEMBERED) {
         RECENT[slot] = shape;
@@ -74,7 +73,8 @@ public final class Shape extends Entry {
     List<Wire> wires = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
       String name = in.text();
-      if (name == null || !names.add(name)) {
+      // Interned, so that comparing it with the literal in a step is quick.
+      if (name == null || !names.add(bytes.length <= LARGEST_REMEMBERED ? name.intern() : name)) {
         throw in.malformed("a shape repeats or lacks the name " + Quote.text(String.valueOf(name)));
       }
       wires.add(Wire.read(in.u8(), in));

@@ -1,12 +1,20 @@
 package dev.heirloom.format.internal.binary;
 
 import dev.heirloom.format.internal.tree.Fault;
+import java.util.Arrays;
 import java.util.List;
 
 /** How a value is laid out in bytes: all that is needed to skip it, or show it as JSON. */
 public record Wire(Kind kind, List<Wire> parts) {
   private static final int DEEPEST = 100;
   private static final Kind[] KINDS = Kind.values();
+
+  /** The wire type of each kind that has no parts, which reading need not make anew. */
+  private static final Wire[] SIMPLE =
+      Arrays.stream(KINDS)
+          .takeWhile(kind -> kind.partCount == 0)
+          .map(Wire::of)
+          .toArray(Wire[]::new);
 
   /** The kinds. Their order is part of the format: a kind's code is its position, from 1. */
   public enum Kind {
@@ -87,6 +95,9 @@ public record Wire(Kind kind, List<Wire> parts) {
       throw invalid(in);
     }
     Kind kind = KINDS[code - 1];
+    if (kind.partCount == 0) {
+      return SIMPLE[code - 1];
+    }
     Wire[] parts = new Wire[kind.partCount];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = read(in.u8(), in, depth + 1);

@@ -29,18 +29,23 @@ final class Wtf8 {
         && Character.isLowSurrogate(text.charAt(i + 1));
   }
 
-  /** Encodes the characters in a range that splits no pair, and returns where the bytes end. */
+  /**
+   * Encodes a range that splits no pair, with room for three bytes a char, and returns where the
+   * bytes end.
+   */
   static int encode(String text, int from, int to, byte[] out, int start) {
     int at = start;
     for (int i = from; i < to; i++) {
       int c = text.charAt(i);
-      if (c < 0x80) {
-        out[at++] = (byte) c;
+      if (c < 0x800) {
+        // With no branch between one byte and two, which alternate in most scripts.
+        int wide = (0x7F - c) >> 31;
+        out[at] = (byte) (c ^ ((c ^ (0xC0 | c >> 6)) & wide));
+        out[at + 1] = (byte) (0x80 | (c & 0x3F));
+        at += 1 - wide;
         continue;
       }
-      if (c < 0x800) {
-        out[at++] = (byte) (0xC0 | c >> 6);
-      } else if (startsPair(text, i)) {
+      if (startsPair(text, i)) {
         c = text.codePointAt(i++);
         out[at++] = (byte) (0xF0 | c >> 18);
         out[at++] = (byte) (0x80 | (c >> 12 & 0x3F));

@@ -8,9 +8,6 @@ import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.core.json.JsonWriteFeature;
-import tools.jackson.core.util.BufferRecycler;
-import tools.jackson.core.util.JsonRecyclerPools;
-import tools.jackson.core.util.RecyclerPool;
 
 /** How Jackson is set up for JSON. A class of its own, so that binary alone never loads Jackson. */
 final class Dialect {
@@ -21,7 +18,6 @@ final class Dialect {
   private static final int SHORT = 1 << 10;
 
   private static final int MOST_BYTES_A_FACTORY = 4 << 20;
-  private static final RecyclerPool<BufferRecycler> BUFFERS = JsonRecyclerPools.newBoundedPool(16);
 
   /** For writing. */
   static final JsonFactory JSON = newFactory();
@@ -70,7 +66,7 @@ final class Dialect {
                 .build())
         .streamWriteConstraints(
             StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
-        .recyclerPool(BUFFERS)
+        .recyclerPool(new Buffers())
         .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
         .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
         .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)

@@ -54,7 +54,7 @@ public final class JsonInput implements AutoCloseable {
     JsonFactory factory = Dialect.forReading(whole == null ? head.length : Long.MAX_VALUE);
     Charset charset = Transcoder.detect(head);
     boolean utf8 = charset.equals(StandardCharsets.UTF_8);
-    if (whole == null && utf8 && Utf8Stream.wellFormedEnd(head, 0, head.length) == head.length) {
+    if (whole == null && utf8 && Utf8.wellFormedEnd(head, 0, head.length) == head.length) {
       int mark = Utf8Stream.markLength(head, head.length);
       return new JsonInput(
           factory.createParser(ObjectReadContext.empty(), head, mark, head.length - mark),

@@ -77,6 +77,11 @@ public class JsonOutput extends Output {
     return plain;
   }
 
+  /** Whether this is one of our documents in JSON, which can hold any member. */
+  public final boolean isOurJson() {
+    return json && !plain;
+  }
+
   /** Begins the document. A root that is no record is wrapped. */
   public final void begin(boolean rootIsRecord) {
     formatPending = !plain && rootIsRecord;
@@ -210,8 +215,10 @@ public class JsonOutput extends Output {
 
   private static boolean hasLoneSurrogate(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= Character.MIN_SURROGATE) {
-        return text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE);
+      char c = text.charAt(i);
+      if (Character.isSurrogate(c)
+          && !(++i < text.length() && Character.isSurrogatePair(c, text.charAt(i)))) {
+        return true;
       }
     }
     return false;

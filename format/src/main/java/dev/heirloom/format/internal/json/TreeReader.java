@@ -215,7 +215,10 @@ public final class TreeReader {
    * @return what the header now spells
    */
   public Value lateKey(Members<Value> header, String key, long at, boolean root) {
-    if (header.has(key) || (root && key.equals(Header.FORMAT))) {
+    if (root) {
+      header.put(Header.FORMAT, Value.NULL);
+    }
+    if (header.has(key)) {
       throw in.repeatedKey(key, in.position());
     }
     header.put(key, value());

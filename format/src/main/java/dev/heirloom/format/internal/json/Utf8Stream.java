@@ -2,9 +2,6 @@ package dev.heirloom.format.internal.json;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.HexFormat;
 
 /**
@@ -12,8 +9,6 @@ import java.util.HexFormat;
  * when the parser has taken all that came before, so the parser's position is that of the fault.
  */
 final class Utf8Stream extends InputStream {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Bytes that are not text in the encoding that the document claims. */
   static final class BadEncoding extends IOException {
@@ -45,44 +40,6 @@ final class Utf8Stream extends InputStream {
         : 0;
   }
 
-  /** Where the run of whole, well-formed characters that starts at {@code from} ends. */
-  static int wellFormedEnd(byte[] bytes, int from, int to) {
-    int i = from;
-    while (i < to) {
-      if (i + Long.BYTES <= to && ((long) WORDS.get(bytes, i) & 0x8080808080808080L) == 0) {
-        i += Long.BYTES;
-        continue;
-      }
-      int length = characterLength(bytes, i, to);
-      if (length == 0) {
-        break;
-      }
-      i += length;
-    }
-    return i;
-  }
-
-  private static int characterLength(byte[] bytes, int at, int to) {
-    int lead = bytes[at] & 0xFF;
-    if (lead < 0x80) {
-      return 1;
-    }
-    int length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (length == 0 || at + length > to) {
-      return 0;
-    }
-    // These bounds on the second byte rule out overlong forms, surrogates and too large a value.
-    int low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    int high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    for (int i = 1; i < length; i++, low = 0x80, high = 0xBF) {
-      int next = bytes[at + i] & 0xFF;
-      if (next < low || next > high) {
-        return 0;
-      }
-    }
-    return length;
-  }
-
   @Override
   public int read() throws IOException {
     return advance() ? buffer[at++] & 0xFF : -1;
@@ -111,7 +68,7 @@ final class Utf8Stream extends InputStream {
         checked = 0;
         read = fillFrom(left);
         filled = left + read;
-        checked = wellFormedEnd(buffer, 0, filled);
+        checked = Utf8.wellFormedEnd(buffer, 0, filled);
         if (first) {
           at = markLength(buffer, filled);
           discarded = -at;
@@ -160,7 +117,7 @@ final class Utf8Stream extends InputStream {
     if (filled - checked == 1 && (completed[0] == (byte) 0xED || completed[0] == (byte) 0xF4)) {
       completed[1] = (byte) 0x80;
     }
-    return characterLength(completed, 0, completed.length) > 0;
+    return Utf8.wellFormedEnd(completed, 0, completed.length) > 0;
   }
 
   /** The text around an offset, as far as it is still at hand. */

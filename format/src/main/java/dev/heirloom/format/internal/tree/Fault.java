@@ -70,7 +70,7 @@ public class Fault extends RuntimeException {
    * @param who what threw, such as "the constructor of Range"
    */
   public static Fault thrownBy(String who, Throwable thrown) {
-    if (thrown instanceof Error error) {
+    if (thrown instanceof Error error && !(error instanceof AssertionError)) {
       throw error;
     } else if (thrown instanceof IoFailure || thrown instanceof Share.NotYetRead) {
       throw (RuntimeException) thrown;

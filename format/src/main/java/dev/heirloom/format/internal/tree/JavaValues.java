@@ -48,7 +48,7 @@ public final class JavaValues {
 
   /** The stored form of a Java value. */
   public static Value store(@Nullable Object value) {
-    return store(value, 0);
+    return value instanceof String text ? new Value.Text(text, NONE) : store(value, 0);
   }
 
   private static Value store(@Nullable Object value, int depth) {
@@ -147,6 +147,9 @@ public final class JavaValues {
    */
   @SuppressWarnings("unchecked") // For a primitive class, T is its box.
   public static <T> @Nullable T load(Value value, Class<T> type, Bounds bounds, Class<?> node) {
+    if (type == String.class && value instanceof Value.Text text) {
+      return (T) text.value();
+    }
     Scalar scalar = Scalars.of(type);
     if (type == node) {
       return Bridge.wrap(type, value);

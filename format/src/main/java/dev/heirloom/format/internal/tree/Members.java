@@ -133,10 +133,8 @@ public final class Members<V> {
     if (index != null) {
       return index.getOrDefault(name, -1);
     }
-    int hash = name.hashCode();
     for (int i = 0; i < end; i++) {
-      String candidate = names[i];
-      if (candidate != null && candidate.hashCode() == hash && candidate.equals(name)) {
+      if (name.equals(names[i])) {
         return i;
       }
     }

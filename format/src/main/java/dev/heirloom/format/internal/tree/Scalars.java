@@ -66,10 +66,9 @@ public final class Scalars {
 
   /** The scalar for a value's own class, or null if it is none. */
   public static @Nullable Scalar ofInstance(Object value) {
-    if (value instanceof Path) {
-      return of(Path.class);
-    }
-    return of(value instanceof ZoneId ? ZoneId.class : value.getClass());
+    Scalar exact = of(value instanceof ZoneId ? ZoneId.class : value.getClass());
+    // Asked last, since a failed test for an interface is slow.
+    return exact == null && value instanceof Path ? of(Path.class) : exact;
   }
 
   /** The scalar that schemas call by this name, or null if there is none. */

@@ -1,0 +1,207 @@
+package dev.heirloom.internal.write;
+
+import dev.heirloom.format.internal.json.Header;
+import dev.heirloom.format.internal.json.RecordHead;
+import dev.heirloom.format.internal.tree.Fault;
+import dev.heirloom.format.internal.tree.Members;
+import dev.heirloom.format.internal.tree.Numbers;
+import dev.heirloom.format.internal.tree.Value;
+import dev.heirloom.internal.model.Handles;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
+import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.internal.write.JsonWriter.Document;
+import dev.heirloom.internal.write.JsonWriter.Writer;
+import dev.heirloom.migrations.internal.Adoption;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.SerializableString;
+import tools.jackson.core.io.SerializedString;
+
+/** Writes one type of record as JSON: by one method handle where it can, else member by member. */
+final class JsonRecordWriter implements Writer {
+  private static final Handles HANDLES = new Handles(MethodHandles.lookup());
+
+  @SuppressWarnings("UnusedMethod") // A method handle calls them.
+  private record MemberWriter(Part part, SerializableString name, Writer writer) {
+    void write(boolean value, Document out) {
+      out.generator.writeName(name).writeBoolean(value);
+    }
+
+    void write(int value, Document out) {
+      out.generator.writeName(name).writeNumber(value);
+    }
+
+    void write(long value, Document out) {
+      out.generator.writeName(name).writeNumber(value);
+    }
+
+    void write(float value, Document out) {
+      write(Numbers.widen(value), out);
+    }
+
+    void write(double value, Document out) {
+      out.generator.writeName(name);
+      out.real(value);
+    }
+
+    void write(@Nullable String value, Document out) {
+      out.generator.writeName(name);
+      out.text(value);
+    }
+
+    void write(@Nullable Object value, Document out) {
+      try {
+        out.generator.writeName(name);
+        writer.write(value, out);
+      } catch (Fault fault) {
+        throw fault.member(part.name());
+      }
+    }
+  }
+
+  private final RecordModel model;
+  private final Class<?> type;
+  private final JsonWriter writers;
+  private final boolean planned;
+  private final RecordHead head;
+
+  // Made on first use, since a record's members can lead back to it. A race makes equal ones.
+  private @Nullable List<MemberWriter> members;
+  private @Nullable MethodHandle body;
+
+  JsonRecordWriter(RecordModel model, JsonWriter writers, boolean planned) {
+    this.model = model;
+    this.type = model.type();
+    this.writers = writers;
+    this.planned = planned && Unrolled.suits(model);
+    this.head = new RecordHead(model.id(), model.version(), model.members().size());
+  }
+
+  @Override
+  public void write(@Nullable Object value, Document out) {
+    if (value == null) {
+      out.generator.writeNull();
+      return;
+    }
+    MethodHandle handle =
+        value.getClass() == type && out.isOurJson() && out.depth() < Cycles.WATCHED_FROM_DEPTH
+            ? body()
+            : null;
+    if (handle == null) {
+      writeWatched(value, out, model.modelOf(value).isShared());
+      return;
+    }
+    try {
+      out.beginRecord(head, 0);
+      handle.invokeExact(value, out);
+      out.endObject();
+    } catch (Throwable thrown) {
+      if (thrown instanceof JacksonException e && e.processor() == out.generator) {
+        throw e;
+      }
+      throw Unrolled.explain(thrown, value, model);
+    }
+  }
+
+  private @Nullable MethodHandle body() {
+    if (body == null && planned) {
+      body = Unrolled.compose(model, Document.class, this::handleOf);
+    }
+    return body;
+  }
+
+  /** Deep records come this way, so it is one method, which takes less stack than several. */
+  void writeWatched(Object value, Document out, boolean shared) {
+    boolean watched = shared || out.depth() >= Cycles.WATCHED_FROM_DEPTH;
+    try {
+      if (watched) {
+        out.cycles().enter(value);
+      }
+      boolean identified = shared && !out.isPlain();
+      if (identified && out.idOf(value) > 0) {
+        out.reference(out.idOf(value));
+      } else {
+        Members<Value> kept = model.kept(value);
+        begin(identified ? out.assignId(value) : 0, kept, out);
+        for (MemberWriter member : members()) {
+          try {
+            Object content = member.part.get(value);
+            if (writeName(member, content, out)) {
+              member.writer.write(content, out);
+            }
+          } catch (Fault fault) {
+            throw fault.member(member.part.name());
+          }
+        }
+        if (kept != null) {
+          out.members(kept, true);
+        }
+        out.endObject();
+      }
+      if (watched) {
+        out.cycles().exit(value);
+      }
+    } catch (Fault fault) {
+      throw Cycles.leaving(fault, value, model);
+    }
+  }
+
+  private void begin(int id, @Nullable Members<Value> kept, Document out) {
+    out.beginRecord(
+        kept == null
+            ? head
+            : new RecordHead(model.id(), model.version(), model.members().size() + kept.size()),
+        id);
+    if (out.isPlain()) {
+      writeTag(kept, out);
+    }
+  }
+
+  /** Tells whether the value must follow: an export leaves out a node that is null. */
+  private static boolean writeName(MemberWriter member, @Nullable Object content, Document out) {
+    if (!out.isPlain()) {
+      out.generator.writeName(member.name);
+    } else if (content == null && member.part.type() instanceof StoredType.OfNode) {
+      return false;
+    } else {
+      out.key(member.part.name());
+    }
+    return true;
+  }
+
+  private void writeTag(@Nullable Members<Value> kept, Document out) {
+    Adoption adoption = model.lineage().adoption();
+    String member = adoption.tagMember();
+    if (member != null
+        && adoption.tag() != null
+        && model.member(member) == null
+        && (kept == null || !kept.has(member))) {
+      out.key(member);
+      out.text(adoption.tag());
+    }
+  }
+
+  private List<MemberWriter> members() {
+    List<MemberWriter> made = members;
+    if (made == null) {
+      made = List.copyOf(model.members().stream().map(this::writerOf).toList());
+      members = made;
+    }
+    return made;
+  }
+
+  private MemberWriter writerOf(Part part) {
+    return new MemberWriter(
+        part, new SerializedString(Header.escape(part.name())), writers.writerOf(part.type()));
+  }
+
+  private MethodHandle handleOf(Part part) {
+    return HANDLES
+        .find(MemberWriter.class, "write", Unrolled.carrier(part), Document.class)
+        .bindTo(writerOf(part));
+  }
+}
