@@ -1,0 +1,6 @@
+module game {
+  requires dev.heirloom;
+
+  opens game to
+      dev.heirloom;
+}
