@@ -38,6 +38,9 @@
     <guava.version>33.8.0-jre</guava.version>
     <junit.version>5.14.5</junit.version>
 
+    <!-- Tests are too short for the optimizing compiler to pay for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+
     <warnings>-Werror</warnings>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- NullAway reads the JSpecify annotations. Its generics mode needs a newer javac than 17. -->

@@ -19,8 +19,6 @@
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- The tests run each contestant only twice, too briefly for the optimizing compiler to pay. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
 
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>

@@ -26,7 +26,7 @@ final class Settings {
 
       Prints Markdown tables to standard output, and progress to standard error.
 
-        --quick     one fork and shorter iterations: under 5 minutes instead of about 15
+        --quick     one short fork, and only the cases in a ratio but for world-x100: under 5 minutes
         REGEX       only the cases with a match in their name, such as 'world.read.(fory|heirloom-b)'
         -e REGEX    leave these cases out
         -l          list the chosen cases and stop
@@ -66,12 +66,20 @@ final class Settings {
     }
     cases =
         Case.all().stream()
-            .filter(c -> given.getIncludes().isEmpty() || matches(given.getIncludes(), c))
+            .filter(
+                c ->
+                    given.getIncludes().isEmpty()
+                        ? isRunUnasked(c)
+                        : matches(given.getIncludes(), c))
             .filter(c -> !matches(given.getExcludes(), c))
             .toList();
     if (cases.isEmpty()) {
       throw new IllegalArgumentException("no case is chosen; -l lists them all");
     }
+  }
+
+  private boolean isRunUnasked(Case candidate) {
+    return !quick || (Targets.use(candidate) && candidate.workload() != Workload.WORLD_X100);
   }
 
   private static boolean matches(List<String> patterns, Case candidate) {
@@ -104,15 +112,15 @@ final class Settings {
   }
 
   private TimeValue iterationTime() {
-    return given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 250 : 350));
+    return given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 250 : 500));
   }
 
   private int warmups() {
-    return given.getWarmupIterations().orElse(2);
+    return given.getWarmupIterations().orElse(quick ? 3 : 5);
   }
 
   private TimeValue warmupTime() {
-    return given.getWarmupTime().orElse(TimeValue.milliseconds(quick ? 700 : 1000));
+    return given.getWarmupTime().orElse(TimeValue.seconds(1));
   }
 
   /** JMH's own report is wanted only for what a profiler adds to it. */

@@ -31,6 +31,15 @@ class SettingsTest {
   }
 
   @Test
+  void aQuickRunLeavesOutContextAndTheLargestWorldUnlessAsked() {
+    assertThat(new Settings("--quick").cases())
+        .extracting(Case::name)
+        .contains("media.read.fory", "world-x10.read.heirloom-json")
+        .doesNotContain("media.read.kryo", "world-x100.read.heirloom-json");
+    assertThat(new Settings("--quick", "media.read.kryo").cases()).hasSize(1);
+  }
+
+  @Test
   void jmhOptionsReachTheFork() {
     Settings settings =
         new Settings(
