@@ -171,4 +171,25 @@ class AdoptionTest {
         .asString(UTF_8)
         .isEqualToIgnoringWhitespace("[{\"kind\":\"hound\",\"name\":\"Rex\"}]");
   }
+
+  @Test
+  void childThatAStepOpenedStillGivesItsVersionToItsOwnChildren() {
+    record Leaf(int size) {}
+    record Branch(int v, Leaf leaf) {}
+    record Tree(int v, Branch branch) {}
+    Heirloom today =
+        path.heirloom(
+            RecordType.of(Leaf.class, "leaf")
+                .migrations(Cases.step(s -> s.convert("size", int.class, int.class, n -> n * 10)))
+                .versionFromParent(),
+            RecordType.of(Branch.class, "branch")
+                .migrations(Cases.step(s -> s))
+                .versionFrom(p -> p.get("v", int.class)),
+            RecordType.of(Tree.class, "tree")
+                .migrations(Cases.step(s -> s.edit(p -> p.child("branch", "branch", 2))))
+                .versionFrom(p -> p.get("v", int.class)));
+    byte[] plain = "{\"v\":1,\"branch\":{\"v\":2,\"leaf\":{\"size\":50}}}".getBytes(UTF_8);
+
+    assertThat(today.read(plain, Tree.class).branch().leaf()).isEqualTo(new Leaf(50));
+  }
 }

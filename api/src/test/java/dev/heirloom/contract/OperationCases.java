@@ -3,11 +3,14 @@ package dev.heirloom.contract;
 import static dev.heirloom.contract.Refusals.assertRefused;
 import static dev.heirloom.contract.Stored.rec;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heirloom.Heirloom;
 import dev.heirloom.RecordType;
 import dev.heirloom.format.MigrationException;
 import dev.heirloom.format.MismatchException;
+import dev.heirloom.format.Node;
+import dev.heirloom.migrations.Migrations;
 import dev.heirloom.migrations.Step;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -225,6 +228,136 @@ abstract class OperationCases extends Cases {
           () -> migrated("'a':1,'x':null,'at':" + rec("position", 1, "'left':3"), step, POSITION),
           MigrationException.class,
           "$.x (t v1, step 1→2): the step would overwrite the member \"x\"; remove that member first if its value may go");
+    }
+  }
+
+  enum Size {
+    MEGABIT,
+    MEGABYTE,
+    UNKNOWN
+  }
+
+  record Sizes(List<Size> units) {}
+
+  record Style(Map<Colour, String> labels) {}
+
+  private static final Migrations RED_RENAMED =
+      step(s -> s.renameConstant("labels", "RED", "CRIMSON"));
+
+  @Test
+  void renameConstantKeepsApartNamesThatDifferInCase() {
+    UnaryOperator<Step> renames =
+        s -> s.renameConstant("units", "Mb", "MEGABIT").renameConstant("units", "MB", "MEGABYTE");
+    Heirloom today = heirloom(RecordType.of(Sizes.class, "t").migrations(step(renames)));
+
+    assertThat(load(today, rec("t", 1, "'units':['MB','Mb',' Mb ']"), Sizes.class).units())
+        .containsExactly(Size.MEGABYTE, Size.MEGABIT, Size.MEGABIT);
+    assertThat(migrated("'units':['MB','Mb']", renames))
+        .isEqualTo("{'units':['MEGABYTE','MEGABIT']}");
+  }
+
+  @Test
+  void renameConstantTakesOnlyTheVeryNameUnderExactNames() {
+    RecordType<Any> type = RecordType.of(Any.class, "t").migrations(RED_RENAMED);
+    String stored = rec("t", 1, "'labels':['RED','red']");
+
+    assertThat(load(heirloom(type), stored, Any.class).members().toString())
+        .contains("[\"CRIMSON\",\"CRIMSON\"]");
+    assertThat(load(heirloom(type.exactNames()), stored, Any.class).members().toString())
+        .contains("[\"CRIMSON\",\"red\"]");
+  }
+
+  @Test
+  void renameConstantFollowsTheMemberToTodaysClass() {
+    record Styled(Style style) {}
+    record Listed(List<Map<Colour, String>> labels) {}
+    String stored = rec("t", 1, "'labels':{'RED':'red','BLUE':'RED'}");
+    Map<Colour, String> labels = Map.of(Colour.CRIMSON, "red", Colour.BLUE, "RED");
+    RecordType<Style> style = RecordType.of(Style.class, "style");
+
+    Migrations nested = RED_RENAMED.to(3, s -> s.nest("style", "style", 1, "labels"));
+    assertThat(
+            load(
+                heirloom(style, RecordType.of(Styled.class, "t").migrations(nested)),
+                stored,
+                Styled.class))
+        .isEqualTo(new Styled(new Style(labels)));
+    Migrations wrapped = RED_RENAMED.to(3, s -> s.wrapInList("labels"));
+    assertThat(
+            load(
+                heirloom(RecordType.of(Listed.class, "t").migrations(wrapped)),
+                stored,
+                Listed.class))
+        .isEqualTo(new Listed(List.of(labels)));
+    Migrations retired = RED_RENAMED.to(3, s -> s.become("style", 1));
+    assertThat(load(heirloom(style, RecordType.retired("t", retired)), stored, Style.class))
+        .isEqualTo(new Style(labels));
+    Migrations edited = RED_RENAMED.to(3, s -> s.edit(p -> p.remove("other")));
+    assertThat(
+            load(heirloom(RecordType.of(Style.class, "t").migrations(edited)), stored, Style.class))
+        .isEqualTo(new Style(labels));
+  }
+
+  private String renamedThenConverted(String labels) {
+    return migrated(
+        "'labels':" + labels,
+        s ->
+            s.renameConstant("labels", "RED", "CRIMSON")
+                .convert("labels", Node.class, Node.class, n -> n),
+        RecordType.of(Style.class, "style"));
+  }
+
+  @Test
+  void renameConstantGoesByTheStoredValueWhereNoClassTells() {
+    Map.of(
+            "'red'", "'CRIMSON'",
+            "['RED','BLUE']", "['CRIMSON','BLUE']",
+            "{'door':'RED','red':'BLUE'}", "{'door':'CRIMSON','red':'BLUE'}",
+            "{'RED':'red'}", "{'CRIMSON':'red'}",
+            "{'BLUE':'red'}", "{'BLUE':'red'}")
+        .forEach(
+            (before, after) ->
+                assertThat(renamedThenConverted(before)).isEqualTo("{'labels':" + after + "}"));
+  }
+
+  @Test
+  void renameConstantRefusesToGuessBetweenKeysAndValues() {
+    for (String labels : List.of("{'RED':'RED'}", "{'BLUE':'RED'}")) {
+      assertRefused(
+          () -> renamedThenConverted(labels),
+          MigrationException.class,
+          "$.labels (t v1, step 1→2): nothing tells whether \"RED\" is a constant or other text here, since both the keys and the values of the map could be constants; rename it in an edit");
+    }
+    assertThat(
+            migrated("'a':{'RED':'RED'}", s -> s.renameConstant("a", "RED", "CRIMSON").remove("a")))
+        .isEqualTo("{}");
+  }
+
+  @Test
+  void setMergesOnlyTheConstantsThatFellBack() {
+    record Offer(Size first, Set<Size> units) {}
+    Heirloom today =
+        path.builder()
+            .add(
+                RecordType.of(Offer.class, "t")
+                    .migrations(step(s -> s.renameConstant("units", "OLD", "UNKNOWN"))))
+            .fallback(Size.UNKNOWN)
+            .build();
+
+    for (int version = 1; version <= 2; version++) {
+      assertThat(
+              load(today, rec("t", version, "'first':'X','units':['X','Y','UNKNOWN']"), Offer.class)
+                  .units())
+          .containsExactly(Size.UNKNOWN);
+    }
+    for (String stored :
+        List.of(
+            rec("t", 1, "'first':'X','units':['OLD','UNKNOWN']"),
+            rec("t", 1, "'first':'X','units':['X','OLD','UNKNOWN']"),
+            rec("t", 2, "'first':'X','units':['UNKNOWN','UNKNOWN']"))) {
+      assertThatThrownBy(() -> load(today, stored, Offer.class))
+          .isInstanceOf(MismatchException.class)
+          .hasMessageContaining("two elements of a set are equal");
     }
   }
 }

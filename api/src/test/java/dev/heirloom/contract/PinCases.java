@@ -3,6 +3,7 @@ package dev.heirloom.contract;
 import static dev.heirloom.contract.Refusals.assertRefused;
 import static dev.heirloom.contract.Stored.rec;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import dev.heirloom.Heirloom;
@@ -162,5 +163,30 @@ abstract class PinCases extends Cases {
         () -> order(rec("address", 4, ""), copying("zip", 1)),
         NewerDataException.class,
         "$.ship (address v4): the record has version 4 of \"address\", but this release reads up to version 3; upgrade the application");
+  }
+
+  @Test
+  void childWithoutAHeaderIsNotTakenForAMap() {
+    for (String to :
+        List.of(
+            "[" + FIRST + ",{'city':'Rome'}]",
+            "[" + FIRST + ",{}]",
+            "[{'lines':['a']}]",
+            "{'home':{'city':'Rome'}}")) {
+      assertThatThrownBy(
+              () -> edited("'to':" + to, p -> p.set("to", p.children("to", "address", 1))))
+          .hasMessageContaining("version is missing");
+    }
+  }
+
+  @Test
+  void scalarsStandBesideChildrenOnlyInTheEntriesOfAMap() {
+    Consumer<Payload> count = p -> p.set("to", p.children("to", "address", 1).size());
+
+    assertThat(edited("'to':[[" + FIRST + ",5],[" + FIRST + ",{'a':['b']}]]", count))
+        .isEqualTo("{'to':2}");
+    assertThat(edited("'to':[{'home':" + FIRST + "},{}]", count)).isEqualTo("{'to':1}");
+    assertThatThrownBy(() -> edited("'to':{'home':[" + FIRST + ",5]}", count))
+        .hasMessageContaining("expected a record");
   }
 }

@@ -208,4 +208,28 @@ class OlderReleaseTest {
     assertThatThrownBy(() -> second.writingAt(InputStream.nullInputStream()))
         .isInstanceOf(DamagedDataException.class);
   }
+
+  @Test
+  void unnestOfARetiredTypeIsReversedWithTheLock() throws IOException {
+    record Address(String city) {}
+    record Nested(int number, Address ship) {}
+    record Flat(int number, String city) {}
+    Heirloom older =
+        Heirloom.of(RecordType.of(Nested.class, "order"), RecordType.of(Address.class, "address"));
+
+    for (Migrations last :
+        List.of(
+            Migrations.start().to(2, step -> step.become("order", 2)),
+            Migrations.start().to(2, step -> step.expand(p -> List.of())))) {
+      Heirloom today =
+          Heirloom.of(
+              v2(Flat.class, "order", step -> step.unnest("ship", "address", 1)),
+              RecordType.retired("address", last));
+      assertWrites(
+          today.writingAt(lockOf(older)),
+          new Flat(7, "Oslo"),
+          older,
+          new Nested(7, new Address("Oslo")));
+    }
+  }
 }

@@ -149,7 +149,9 @@ public final class Step {
 
   /**
    * Renames an enum constant in a member, also within collections and the keys and values of maps,
-   * but not within nested records, which have chains of their own.
+   * but not within nested records, which have chains of their own. Today's classes tell whether a
+   * map's keys or its values are the constants. Where later steps hide that and the stored map does
+   * not show it either, the load fails.
    */
   public Step renameConstant(String name, String from, String to) {
     requireDistinct(from, to);

@@ -163,6 +163,7 @@ public final class Binder {
 
   private Object list(Value.Seq seq, ListType type) {
     long expanded = session.expanded;
+    int fallbacks = session.fallbacks;
     @Nullable Object[] elements = new Object[seq.items().size()];
     for (int i = 0; i < seq.items().size(); i++) {
       session.push(i);
@@ -173,7 +174,7 @@ public final class Binder {
       }
       session.pop();
     }
-    return session.collect(type, Several.flatten(elements), expanded);
+    return session.collect(type, Several.flatten(elements), expanded, fallbacks);
   }
 
   private Object map(Members<Value> entries, MapType type) {

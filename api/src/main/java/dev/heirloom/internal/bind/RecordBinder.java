@@ -70,7 +70,10 @@ final class RecordBinder {
     if (++depth > session.settings.bounds().maxDepth()) {
       throw session.settings.bounds().tooDeep();
     }
-    if (base == null && !session.isObserved() && value instanceof Value.Rec rec) {
+    if (base == null
+        && !session.isObserved()
+        && value instanceof Value.Rec rec
+        && rec.documentVersion() == 0) {
       Object current = buildIfCurrent(rec, site);
       if (current != null) {
         depth--;

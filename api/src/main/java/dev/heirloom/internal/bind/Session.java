@@ -36,6 +36,9 @@ public final class Session implements Listener {
   /** How many values the later mentions of shared records have stood for, all expanded. */
   public long expanded;
 
+  /** How many unknown constants have been read as their fallback. */
+  public int fallbacks;
+
   private long hashed;
   private final @Nullable Findings findings;
   private final @Nullable List<Object> path;
@@ -240,6 +243,7 @@ public final class Session implements Listener {
 
   /** Accounts for an unknown constant that is read as the fallback. */
   void fellBack(EnumType type, Value.Text stored) {
+    fallbacks++;
     String name = type.type().getSimpleName();
     note(Kind.FALLBACK, name, 0, stored.value(), List::of, () -> "");
     lose(
@@ -262,12 +266,16 @@ public final class Session implements Listener {
     settings.lossLog().once(owner, name, message);
   }
 
-  /** Builds a collection, whose elements were loaded since {@link #expanded} had this value. */
-  public Object collect(ListType type, @Nullable Object[] elements, long expandedBefore) {
+  /**
+   * Builds a collection, whose elements were loaded since {@link #expanded} and {@link #fallbacks}
+   * had these values.
+   */
+  public Object collect(
+      ListType type, @Nullable Object[] elements, long expandedBefore, int fallbacksBefore) {
     if (type.unique()) {
       hashing(expandedBefore);
     }
-    return type.build(elements);
+    return type.build(elements, fallbacks - fallbacksBefore);
   }
 
   /**

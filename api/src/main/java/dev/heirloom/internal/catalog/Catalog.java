@@ -37,10 +37,9 @@ public final class Catalog {
         new Resolver(declarations, definition -> Objects.requireNonNull(made.get(definition)));
     List<Lineage> all = new ArrayList<>();
     for (Definition definition : declarations.definitions()) {
-      RecordModel model = null;
       if (definition.type != null) {
         Type example = Generics.example(definition.type);
-        model = resolver.model(definition, example);
+        RecordModel model = resolver.model(definition, example);
         models.put(definition, model);
         resolver.resolve(example);
         if (declarations.surrogates().containsKey(model.type())) {
@@ -48,7 +47,10 @@ public final class Catalog {
               model.type().getSimpleName() + " has both a RecordType and a surrogate; keep one");
         }
       }
-      all.add(lineage(definition, model, declarations));
+    }
+    Scopes scopes = new Scopes(declarations.definitions(), models);
+    for (Definition definition : declarations.definitions()) {
+      all.add(lineage(definition, models.get(definition), scopes, declarations));
       lineageOf.put(definition, all.get(all.size() - 1));
     }
     declarations.surrogates().keySet().forEach(resolver::resolve);
@@ -69,7 +71,10 @@ public final class Catalog {
   }
 
   private static Lineage lineage(
-      Definition definition, @Nullable RecordModel model, Declarations declarations) {
+      Definition definition,
+      @Nullable RecordModel model,
+      Scopes scopes,
+      Declarations declarations) {
     Adoption.Rule rule = definition.adoption;
     if (rule == null && declarations.unversionedAs() > 0) {
       rule = new Adoption.Fixed(declarations.unversionedAs());
@@ -82,11 +87,7 @@ public final class Catalog {
     }
     return new Lineage(
         definition.id,
-        definition.chain.scoped(
-            name -> {
-              Part part = model == null ? null : model.member(name);
-              return part == null ? null : Scopes.of(part.type());
-            }),
+        scopes.chainOf(definition),
         definition.formerIds,
         model == null,
         new Adoption(rule, tagMember, definition.tag),

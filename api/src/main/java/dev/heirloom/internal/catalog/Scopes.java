@@ -1,21 +1,67 @@
 package dev.heirloom.internal.catalog;
 
+import dev.heirloom.internal.model.Definition;
 import dev.heirloom.internal.model.EnumType;
 import dev.heirloom.internal.model.ListType;
 import dev.heirloom.internal.model.MapType;
+import dev.heirloom.internal.model.Part;
+import dev.heirloom.internal.model.RecordModel;
 import dev.heirloom.internal.model.StoredType;
+import dev.heirloom.migrations.internal.Chain;
 import dev.heirloom.migrations.internal.Scope;
+import dev.heirloom.migrations.internal.Scoping;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Works out where a type holds enum constants, for {@code renameConstant}. */
 final class Scopes {
-  private Scopes() {}
+  private final Map<Definition, Scoping.Declared> types = new LinkedHashMap<>();
+  private final Scoping scoping;
+
+  /** Looks at all types at once, since a step can move a member into another. */
+  Scopes(Iterable<Definition> definitions, Map<Definition, RecordModel> models) {
+    for (Definition definition : definitions) {
+      Map<String, Scope> members = new HashMap<>();
+      RecordModel model = models.get(definition);
+      if (model != null) {
+        for (Part part : model.members()) {
+          StoredType type = part.storedType(); // Null if refused, which the catalog reports.
+          Scope scope = type == null ? null : of(type);
+          if (scope != null) {
+            members.put(part.name(), scope);
+          }
+        }
+      }
+      types.put(definition, new Scoping.Declared(definition.chain, members));
+    }
+    scoping = new Scoping(types.values(), this::find);
+  }
+
+  /** A type's chain, with the scope of each renaming of a constant. */
+  Chain chainOf(Definition definition) {
+    return scoping.scoped(Objects.requireNonNull(types.get(definition)), definition.exactNames);
+  }
+
+  private Scoping.@Nullable Declared find(String id, int version) {
+    Definition found = null;
+    for (Definition definition : types.keySet()) {
+      if (definition.formerIds.getOrDefault(id, 0) >= version) {
+        return types.get(definition);
+      } else if (definition.id.equals(id)) {
+        found = definition;
+      }
+    }
+    return types.get(found);
+  }
 
   /** The scope of a type, or null if it holds no constant outside of records. */
-  static @Nullable Scope of(StoredType declared) {
+  private static @Nullable Scope of(StoredType declared) {
     StoredType type = declared.stored();
     if (type instanceof EnumType constants) {
-      return new Scope.Constants(constants.constants().keySet());
+      return new Scope.Constants(constants.constants().keySet(), false);
     } else if (type instanceof StoredType.OfOptional optional) {
       return of(optional.content());
     } else if (type instanceof ListType list) {

@@ -83,7 +83,10 @@ final class Audience {
       }
     }
     Set<Version> seen = new HashSet<>();
-    all.forEach(lineage -> audience.checkSteps(lineage, audience.versionOf(lineage), seen, faults));
+    all.stream()
+        .filter(lineage -> !lineage.isRetired())
+        .forEach(
+            lineage -> audience.checkSteps(lineage, audience.versionOf(lineage), seen, faults));
     refuseIfAny(faults);
     all.stream()
         .filter(lineage -> audience.versionOf(lineage) < lineage.version())
@@ -111,7 +114,7 @@ final class Audience {
   }
 
   private void checkSteps(Lineage lineage, int lowest, Set<Version> seen, Set<String> faults) {
-    for (int version = lineage.version(); version > lowest; version--) {
+    for (int version = highest(lineage); version > lowest; version--) {
       if (!seen.add(new Version(lineage, version))) {
         continue;
       }
@@ -119,7 +122,8 @@ final class Audience {
       for (Operation operation : lineage.chain().stepFrom(version - 1)) {
         if (operation instanceof Operation.Nest || operation instanceof Operation.Unnest) {
           Operation.NamesType child = (Operation.NamesType) operation;
-          checkSteps(require(child.typeId(), child.version()), child.version(), seen, faults);
+          Lineage type = require(child.typeId(), child.version());
+          checkSteps(type, Math.min(child.version(), versionOf(type)), seen, faults);
         }
         if (operation instanceof Operation.Unnest unnest
             && faults.isEmpty()
@@ -128,6 +132,18 @@ final class Audience {
         }
       }
     }
+  }
+
+  /** The version that a type starts down from. A retired one is made by undoing an unnest. */
+  private int highest(Lineage lineage) {
+    if (!lineage.isRetired()) {
+      return lineage.version();
+    }
+    return unnested.keySet().stream()
+        .filter(version -> version.lineage().equals(lineage))
+        .mapToInt(Version::number)
+        .max()
+        .orElse(0);
   }
 
   Lineages lineages() {

@@ -24,8 +24,9 @@ final class Release {
     shapes.forEach(
         (id, shape) -> {
           Lineage lineage = lineages.find(id, shape.version());
-          if (lineage == null || lineage.isRetired()) {
-            return; // No class stands for it any more, so it is never written.
+          if (lineage == null || (lineage.isRetired() && !lineage.supports(shape.version()))) {
+            return; // Neither a class nor the undoing of a step can make one, so it is never
+            // written.
           } else if (!lineage.supports(shape.version())) {
             faults.add(Audience.outOfReach(id, shape.version(), lineage));
           }

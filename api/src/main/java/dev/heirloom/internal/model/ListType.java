@@ -29,6 +29,11 @@ public record ListType(
 
   /** Builds the collection. The array is its own from here on. */
   public Object build(@Nullable Object[] elements) {
+    return build(elements, 0);
+  }
+
+  /** Builds the collection from elements of which so many were unknown constants. */
+  public Object build(@Nullable Object[] elements, int fellBack) {
     if (unique) {
       Keys.requireSpread(Arrays.asList(elements), element);
     }
@@ -38,7 +43,9 @@ public record ListType(
     } catch (RuntimeException e) {
       throw Keys.refused(type, Arrays.asList(elements), e);
     }
-    if (unique && ((Collection<?>) built).size() != elements.length - mergedFallbacks(elements)) {
+    if (unique
+        && ((Collection<?>) built).size()
+            != elements.length - Math.min(fellBack, mergedFallbacks(elements))) {
       throw Keys.equal("elements of a set", elements);
     }
     return built;

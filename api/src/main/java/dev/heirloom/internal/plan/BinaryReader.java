@@ -149,6 +149,7 @@ public final class BinaryReader {
       }
       in.enter();
       long expanded = in.session.expanded;
+      int fallbacks = in.session.fallbacks;
       @Nullable Object[] elements = count == 0 ? NO_ELEMENTS : new Object[in.capacity(count)];
       boolean several = false;
       int i = 0;
@@ -165,7 +166,8 @@ public final class BinaryReader {
         throw fault.index(i);
       }
       in.exit();
-      return in.session.collect(type, several ? Several.flatten(elements) : elements, expanded);
+      return in.session.collect(
+          type, several ? Several.flatten(elements) : elements, expanded, fallbacks);
     }
   }
 

@@ -145,6 +145,7 @@ public final class JsonReader {
       }
       long at = in.input().position();
       long expanded = in.session().expanded;
+      int fallbacks = in.session().fallbacks;
       in.input().enter();
       @Nullable Object[] elements = NO_ELEMENTS;
       boolean several = false;
@@ -163,7 +164,8 @@ public final class JsonReader {
       in.input().exit();
       elements = size == elements.length ? elements : Arrays.copyOf(elements, size);
       try {
-        return in.session().collect(type, several ? Several.flatten(elements) : elements, expanded);
+        return in.session()
+            .collect(type, several ? Several.flatten(elements) : elements, expanded, fallbacks);
       } catch (Fault fault) {
         throw fault.at(at);
       }

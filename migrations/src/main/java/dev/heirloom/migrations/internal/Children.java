@@ -51,7 +51,7 @@ public final class Children {
     Children children = new Children(parent, name, versions);
     Opened content = parent.opened(name);
     if (content != null) {
-      parent.hold(name, children.single(children.open(content)));
+      parent.hold(name, children.single(children.open(content, false)));
     }
     return children.found;
   }
@@ -66,7 +66,7 @@ public final class Children {
     } else if (!(spread(content) instanceof Opened.Keyed)) {
       throw Values.expected("a map", content.toValue()).member(name);
     }
-    Opened.Keyed keyed = children.keyed((Opened.Keyed) spread(content));
+    Opened.Keyed keyed = children.keyed((Opened.Keyed) spread(content), false);
     parent.hold(name, keyed);
     for (int i = 0; i < keyed.entries().size(); i++) {
       if (keyed.entries().value(i) instanceof Opened.Child child) {
@@ -103,33 +103,79 @@ public final class Children {
     return content;
   }
 
-  private List<Opened> open(Opened content) {
+  /**
+   * Opens the records in some content.
+   *
+   * @param inEntry whether it is, or is inside, a map's [key, value], of which one half may be
+   *     something other than records
+   */
+  private List<Opened> open(Opened content, boolean inEntry) {
     Value value = content instanceof Opened.Closed closed ? closed.value() : null;
     Opened spread = upgrader.plain && value instanceof Value.Obj ? content : spread(content);
     if (spread instanceof Opened.Many many) {
+      boolean entries = inEntry || isEntries(many);
+      boolean records = !entries && many.items().stream().anyMatch(Children::isRecord);
       List<Opened> items = new ArrayList<>();
       for (int i = 0; i < many.items().size(); i++) {
         path.add(i);
-        items.addAll(open(many.items().get(i)));
+        items.addAll(element(many.items().get(i), entries, records));
         path.remove(path.size() - 1);
       }
       return List.of(new Opened.Many(items, many.at()));
     } else if (spread instanceof Opened.Keyed keyed) {
-      return List.of(keyed(keyed));
+      return List.of(keyed(keyed, inEntry));
     }
-    // A scalar two levels down is the other half of a map's entry.
-    boolean scalarOfEntry = path.size() > 2 && value != null && Values.membersOf(value) == null;
+    boolean scalarOfEntry = inEntry && value != null && Values.membersOf(value) == null;
     return isNull(content) || scalarOfEntry ? List.of(content) : record(content);
   }
 
-  private Opened.Keyed keyed(Opened.Keyed keyed) {
+  private Opened.Keyed keyed(Opened.Keyed keyed, boolean inEntry) {
+    boolean records = false;
+    for (int i = 0; i < keyed.entries().size(); i++) {
+      records |= isRecord(keyed.entries().value(i));
+    }
     Members<Opened> entries = new Members<>();
     for (int i = 0; i < keyed.entries().size(); i++) {
       path.add(keyed.entries().name(i));
-      entries.put(keyed.entries().name(i), single(open(keyed.entries().value(i))));
+      entries.put(
+          keyed.entries().name(i), single(element(keyed.entries().value(i), inEntry, records)));
       path.remove(path.size() - 1);
     }
     return new Opened.Keyed(entries, keyed.at());
+  }
+
+  /** An object that cannot be a map of records is a record without its header, and is refused. */
+  private List<Opened> element(Opened content, boolean inEntry, boolean amongRecords) {
+    if (content instanceof Opened.Closed closed && closed.value() instanceof Value.Obj obj) {
+      boolean record = amongRecords;
+      for (int i = 0; !record && !inEntry && i < obj.members().size(); i++) {
+        record = holdsScalar(new Opened.Closed(obj.members().value(i)));
+      }
+      if (record) {
+        return record(content);
+      }
+    }
+    return open(content, inEntry);
+  }
+
+  /** Whether it is a scalar, or a list with one that is no part of a map. */
+  private static boolean holdsScalar(Opened content) {
+    Opened spread = spread(content);
+    if (spread instanceof Opened.Many many) {
+      return !isEntries(many) && many.items().stream().anyMatch(Children::holdsScalar);
+    }
+    return spread instanceof Opened.Closed && !isNull(spread) && !isRecord(spread);
+  }
+
+  private static boolean isEntries(Opened.Many list) {
+    return list.items().stream()
+        .allMatch(item -> spread(item) instanceof Opened.Many pair && pair.items().size() == 2);
+  }
+
+  private static boolean isRecord(Opened content) {
+    return content instanceof Opened.Child
+        || (content instanceof Opened.Closed closed
+            && (closed.value() instanceof Value.Rec || closed.value() instanceof Value.Shared));
   }
 
   private Opened single(List<Opened> results) {

@@ -232,7 +232,12 @@ public final class Draft extends Rewrite<Value> implements JavaValues.Storable {
     refresh();
     Target target = becomes == null ? new Target(typeId, version) : becomes;
     return new Value.Rec(
-        target.typeId(), target.version(), Members.copyOf(members), Value.Origin.STEP, at);
+        target.typeId(),
+        target.version(),
+        Members.copyOf(members),
+        Value.Origin.STEP,
+        at,
+        documentVersion);
   }
 
   /** Gives a fault the path from the record whose step is running down to this one. */

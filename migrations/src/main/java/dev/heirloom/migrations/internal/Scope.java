@@ -1,6 +1,7 @@
 package dev.heirloom.migrations.internal;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where in a member's value enum constants stand. Stored, a constant is only text, so without this
@@ -9,7 +10,7 @@ import java.util.Set;
 public sealed interface Scope {
   /** The scope in which any text may be a constant. */
   static Scope anywhere() {
-    return new Constants(Set.of());
+    return new Constants(Set.of(), false);
   }
 
   /** The scope for the keys of a map. */
@@ -26,12 +27,22 @@ public sealed interface Scope {
    * Text here is a constant.
    *
    * @param others names that mean themselves, however like the renamed one they are
+   * @param exact whether only the very name is renamed
    */
-  record Constants(Set<String> others) implements Scope {}
+  record Constants(Set<String> others, boolean exact) implements Scope {}
 
   /** Text here is not a constant. */
   record Nowhere() implements Scope {}
 
   /** A map, inside so many lists. */
   record InMap(int listsAround, Scope keys, Scope values) implements Scope {}
+
+  /**
+   * Today's classes do not tell for sure, so each stored value has to.
+   *
+   * @param constants how to match text that is a constant
+   * @param kin the names that are known to be of the renamed constant's enum
+   * @param likely the scope unless a step's code reshaped the member, if there is one
+   */
+  record Unknown(Constants constants, Set<String> kin, @Nullable InMap likely) implements Scope {}
 }

@@ -65,7 +65,9 @@ public sealed interface Transform {
   record RenameConstant(String from, String to, Scope scope) implements Transform {
     @Override
     public Value applyToPresent(Value value, Bounds bounds) {
-      return rename(value, scope);
+      return rename(
+          value,
+          scope instanceof Scope.Unknown unknown ? Places.scopeIn(value, unknown, from) : scope);
     }
 
     private Value rename(Value value, Scope scope) {
@@ -110,8 +112,13 @@ public sealed interface Transform {
       if (!(scope instanceof Scope.Constants constants)) {
         return false;
       }
-      return text.equals(from)
-          || (Names.alike(text, from) && !constants.others().contains(Names.trim(text)));
+      if (text.equals(from)) {
+        return true;
+      } else if (constants.exact() || !Names.alike(text, from)) {
+        return false;
+      }
+      String name = Names.trim(text);
+      return name.equals(from) || !constants.others().contains(name);
     }
   }
 }

@@ -118,7 +118,8 @@ public final class Upgrader {
               lineage.id(), rec == null ? 0 : rec.version(), Members.copyOf(members), record.at());
       draft.parent = parent;
       draft.pathFromParent = path;
-      draft.documentVersion = documentVersion;
+      draft.documentVersion =
+          rec != null && rec.documentVersion() > 0 ? rec.documentVersion() : documentVersion;
       attach(draft, lineage);
       if (rec == null) {
         Identifier.adopt(draft, lineage, expected);
@@ -301,7 +302,9 @@ public final class Upgrader {
       for (Draft each : made) {
         // A copy, since the code may return one payload twice, or a child of the original.
         Draft result = each.copy();
-        result.documentVersion = draft.documentVersion;
+        if (result.documentVersion == 0) {
+          result.documentVersion = draft.documentVersion;
+        }
         attach(result, each.lineage == null ? requireMade(each, lineage, from) : each.lineage);
         result.running =
             lineage.equals(result.lineage)

@@ -41,9 +41,23 @@ public sealed interface Value {
    * A record.
    *
    * @param typeId null if the document leaves it to the declared type
+   * @param documentVersion the version of the plain records inside it, if a step opened it, or 0
    */
-  record Rec(@Nullable String typeId, int version, Members<Value> members, Origin origin, long at)
-      implements Value {}
+  record Rec(
+      @Nullable String typeId,
+      int version,
+      Members<Value> members,
+      Origin origin,
+      long at,
+      int documentVersion)
+      implements Value {
+
+    /** Makes a record whose plain records, if it has any, take their version from further out. */
+    public Rec(
+        @Nullable String typeId, int version, Members<Value> members, Origin origin, long at) {
+      this(typeId, version, members, origin, at, 0);
+    }
+  }
 
   /** Where a record comes from. */
   enum Origin {

@@ -88,7 +88,13 @@ public final class Values {
     } else if (value instanceof Value.Obj obj) {
       return new Value.Obj(added(obj.members()), at);
     } else if (value instanceof Value.Rec rec) {
-      return new Value.Rec(rec.typeId(), rec.version(), added(rec.members()), rec.origin(), at);
+      return new Value.Rec(
+          rec.typeId(),
+          rec.version(),
+          added(rec.members()),
+          rec.origin(),
+          at,
+          rec.documentVersion());
     }
     return value instanceof Value.Shared shared
         ? new Value.Shared(shared.share(), at)
