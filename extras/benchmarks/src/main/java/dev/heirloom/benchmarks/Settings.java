@@ -42,6 +42,9 @@ final class Settings {
   private static final String HEAP = "1g";
   private static final String LARGE_HEAP = "4g";
 
+  /** One operation on the largest world can take longer than all the warm-up of a small case. */
+  private static final int HUGE_WARMUPS = 2;
+
   private final boolean quick;
   private final CommandLineOptions given;
   private final Options inherited;
@@ -79,8 +82,10 @@ final class Settings {
   }
 
   private boolean isRunUnasked(Case candidate) {
-    return !quick || (Targets.use(candidate) && candidate.workload() != Workload.WORLD_X100);
+    return !quick || (Targets.use(candidate) && !isHuge(candidate));
   }
+
+  private static boolean isHuge(Case measured) { return measured.workload() == Workload.WORLD_X100; }
 
   private static boolean matches(List<String> patterns, Case candidate) {
     return patterns.stream().anyMatch(p -> Pattern.compile(p).matcher(candidate.name()).find());
@@ -155,7 +160,7 @@ final class Settings {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .warmupIterations(warmups())
+            .warmupIterations(isHuge(measured) ? given.getWarmupIterations().orElse(HUGE_WARMUPS) : warmups())
             .warmupTime(warmupTime())
             .measurementIterations(iterations())
             .measurementTime(iterationTime())
@@ -190,7 +195,7 @@ final class Settings {
     flags.addAll(command.subList(1, command.size()));
     return String.format(
         Locale.ROOT,
-        "%s on %s %s, %d processors, `%s` (%s of heap for world-x100; start-up has the default heap). Forks: %d, each with %d x %s of warm-up and %d x %s measured.",
+        "%s on %s %s, %d processors, `%s` (%s of heap and less warm-up for world-x100; start-up has the default heap). Forks: %d, each with %d x %s of warm-up and %d x %s measured.",
         jvm,
         System.getProperty("os.name"),
         System.getProperty("os.arch"),
