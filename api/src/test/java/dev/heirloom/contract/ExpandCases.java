@@ -8,6 +8,7 @@ import com.google.common.reflect.TypeToken;
 import dev.heirloom.Heirloom;
 import dev.heirloom.RecordType;
 import dev.heirloom.format.MigrationException;
+import dev.heirloom.migrations.Migrations;
 import dev.heirloom.migrations.Payload;
 import java.util.List;
 import java.util.Set;
@@ -72,6 +73,27 @@ abstract class ExpandCases extends Cases {
   void resultsOfOtherTypesRunTheirOwnChains() {
     assertThat(load(today, "[" + rec("visit", 1, "'who':'Ann'") + "]", Event[].class))
         .containsExactly(new Greeted("Ann"), new Sold("ticket", 500));
+  }
+
+  @Test
+  void newPayloadsOfTheOwnTypeFinishTheStepOrGoOnFromALaterVersion() {
+    Migrations steps =
+        step(s ->
+                s.expand(
+                        p ->
+                            Stream.of(1, 2, 3)
+                                .map(
+                                    version ->
+                                        Payload.of("sold", version)
+                                            .set("item", "v" + version)
+                                            .set("cents", 1))
+                                .toList())
+                    .convert("cents", int.class, int.class, cents -> cents + 10))
+            .to(3, s -> s.convert("cents", int.class, int.class, cents -> cents + 100));
+    Heirloom splitting = heirloom(RecordType.of(Sold.class, "sold").migrations(steps));
+
+    assertThat(load(splitting, "[" + sale("") + "]", Sold[].class))
+        .containsExactly(new Sold("v1", 111), new Sold("v2", 111), new Sold("v3", 1));
   }
 
   @Test

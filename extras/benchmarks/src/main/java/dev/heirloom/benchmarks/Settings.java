@@ -85,7 +85,9 @@ final class Settings {
     return !quick || (Targets.use(candidate) && !isHuge(candidate));
   }
 
-  private static boolean isHuge(Case measured) { return measured.workload() == Workload.WORLD_X100; }
+  private static boolean isHuge(Case measured) {
+    return measured.workload() == Workload.WORLD_X100;
+  }
 
   private static boolean matches(List<String> patterns, Case candidate) {
     return patterns.stream().anyMatch(p -> Pattern.compile(p).matcher(candidate.name()).find());
@@ -160,7 +162,8 @@ final class Settings {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .warmupIterations(isHuge(measured) ? given.getWarmupIterations().orElse(HUGE_WARMUPS) : warmups())
+            .warmupIterations(
+                isHuge(measured) ? given.getWarmupIterations().orElse(HUGE_WARMUPS) : warmups())
             .warmupTime(warmupTime())
             .measurementIterations(iterations())
             .measurementTime(iterationTime())
