@@ -132,11 +132,12 @@ public final class Scoping {
       String now = name;
       for (int i = index; i < step.size(); i++) {
         Operation operation = step.get(i);
-        if (operation instanceof Operation.Edit || operation instanceof Operation.Expand) {
-          passedCode = true;
-        } else if (!operation.names().contains(now) || keepsForm(operation)) {
+        boolean code = operation instanceof Operation.Edit || operation instanceof Operation.Expand;
+        passedCode |= code;
+        if (code || !operation.names().contains(now) || keepsForm(operation)) {
           continue;
-        } else if (operation instanceof Operation.Derive) {
+        }
+        if (operation instanceof Operation.Derive) {
           derivedFrom = true;
         } else if (operation instanceof Operation.Rename rename && rename.from().equals(now)) {
           now = rename.to();
