@@ -98,7 +98,7 @@ class NotebooksTest {
         """;
 
     assertThat(upgrade(withCell(cell.formatted(escapes, key, key))))
-        .contains(escapes, key + "\": 1", key + "\": 2");
+        .contains("\"" + escapes + "\"", "\"" + key + "\": 1", "\"" + key + "\": 2");
   }
 
   @Test

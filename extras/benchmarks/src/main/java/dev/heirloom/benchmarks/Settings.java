@@ -127,7 +127,7 @@ final class Settings {
   }
 
   private TimeValue warmupTime() {
-    return given.getWarmupTime().orElse(TimeValue.seconds(1));
+    return given.getWarmupTime().orElse(TimeValue.milliseconds(quick ? 800 : 1000));
   }
 
   /** JMH's own report is wanted only for what a profiler adds to it. */
