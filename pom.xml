@@ -41,6 +41,10 @@
     <!-- Tests are too short for the optimizing compiler to pay for itself. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
 
+    <!-- With javac's default, the JIT inlines the making of an error message into the frames of a
+         recursive reader once that error has occurred, and 500 levels no longer fit the stack. -->
+    <concat>-XDstringConcat=inline</concat>
+
     <warnings>-Werror</warnings>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- NullAway reads the JSpecify annotations. Its generics mode needs a newer javac than 17. -->
@@ -198,6 +202,14 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs>
+                <arg>${concat}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
@@ -244,6 +256,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
+                    <arg>${concat}</arg>
                     <arg>-Xlint:all</arg>
                     <arg>${warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
